@@ -1,0 +1,1 @@
+"""Berth and quay crane planning for container terminals."""

@@ -1,0 +1,1 @@
+"""Vessel lists in, scenario and plan files, spreadsheets out."""

@@ -1,0 +1,1 @@
+"""Scenarios, plans, the rules and the money. Imports nothing else of bcap."""

@@ -1,0 +1,13 @@
+"""How large a scenario may be. The products bound the solvers' memory."""
+
+MAX_VESSELS = 5_000
+MAX_BERTHS = 100
+MAX_CRANES = 300
+MAX_CLOSURES = 5_000
+MAX_STEPS = 110_000
+MAX_HORIZON_HOURS = 20_000
+MAX_BERTH_STEPS = 2_000_000
+MAX_CHOICES = 1_000_000  # vessels x berths x crane counts
+MAX_NUMBER = 1e12
+MAX_TEXT = 200
+FIRST_YEAR, LAST_YEAR = 1900, 2200

@@ -1,0 +1,54 @@
+"""Compiling kernels with numba, cached once per install."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def _cache_folder() -> Path:
+    # Numba notices a change to a kernel's own file but not to the kernels that it calls,
+    # so the folder is named after all of them.
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        if b"bcap.solvers.compiled import " + b"kernel" in (source := path.read_bytes()):
+            digest.update(source)
+    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("bcap", False)
+    return Path(root) / digest.hexdigest()[:16]
+
+
+CACHE = _cache_folder()
+
+
+def _compile(function: Function, **options: Any) -> Function:
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(CACHE)
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True, **options)(function))
+    except RuntimeError:  # nowhere to write a cache
+        return cast(Function, numba.njit(nogil=True, **options)(function))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It releases the GIL, and may allocate arrays."""
+    return _compile(function, error_model="numpy")
+
+
+def step(function: Function) -> Function:
+    """Compile a function that only kernels call, and that allocates nothing.
+
+    Without reference counting, handing it a tuple of arrays costs next to nothing.
+    """
+    return cast(
+        Function,
+        numba.njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy")(
+            function
+        ),
+    )
