@@ -1,0 +1,206 @@
+"""Synthetic scenarios from a seeded generator. No ship, call or terminal here is real."""
+
+import math
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from random import Random
+from typing import NamedTuple
+
+from bcap.model.defaults import DEFAULT_TARIFF, DEFAULT_TIME_VALUE
+from bcap.model.money import TERMS
+from bcap.model.scenario import Scenario
+from bcap.model.terminal import Berth, Closure, Crane, Terminal
+from bcap.model.vessel import Vessel
+
+START = datetime(2027, 1, 4)
+
+
+class ShipClass(NamedTuple):
+    length_m: tuple[int, int]
+    draft_m: tuple[float, float]
+    net_tonnage: tuple[int, int]
+    cranes: tuple[int, int]
+    moves: tuple[int, int]
+    paper_moves: tuple[int, int]  # the paper's cranes are ten times as fast as real ones
+
+
+FEEDER = ShipClass((175, 200), (9.5, 11.5), (12_000, 18_000), (1, 3), (250, 800), (1800, 3000))
+PANAMAX = ShipClass((255, 294), (11.5, 13.2), (25_000, 35_000), (2, 4), (700, 1800), (3000, 5000))
+LARGE = ShipClass((335, 366), (13.5, 15.5), (60_000, 75_000), (3, 6), (1800, 3400), (6000, 10_000))
+
+_FIRST_NAMES = "Amber Boreal Cobalt Dawn Ember Flint Granite Hazel Indigo Juniper".split()  # noqa: SIM905
+_LAST_NAMES = "Avocet Curlew Dunlin Fulmar Godwit Petrel Plover Shearwater Skua Whimbrel".split()  # noqa: SIM905
+
+
+def paper_scenario(vessels: int, seed: int) -> Scenario:
+    """The paper's terminal and mix: 72 hours, with arrivals in the first 60."""
+    rng = Random(seed)
+    berths = _quay([(length, 16) for length in (200, 200, 300, 300, 300, 400)], far_pilotage=2)
+    cranes = tuple(Crane(name=f"QC{number:02}") for number in range(1, 21))
+    calls = [
+        _call(rng, number, ship, _at(rng.randrange(60)), ship.paper_moves, berths)
+        for number, ship in enumerate(_fleet(rng, vessels))
+    ]
+    return Scenario(
+        name=f"The paper's terminal, {vessels} vessels (synthetic)",
+        start=START,
+        horizon_hours=72,
+        step_minutes=60,
+        time_value=10_000,
+        terminal=Terminal(berths=berths, cranes=cranes, crane_rate=300, interference=0.9),
+        tariff=DEFAULT_TARIFF.changed(crane_hour=20_000),
+        vessels=_in_order(calls),
+    )
+
+
+def week_scenario(vessels: int, seed: int) -> Scenario:
+    """A week at 6 berths with 18 cranes. It is busy with 40 calls and overloaded with 50."""
+    return _working_terminal(f"Sample week, {vessels} vessels", vessels, seed, days=7)
+
+
+def steady_scenario(vessels: int, seed: int) -> Scenario:
+    """The week's terminal at 40 calls a week, for as long as these calls take to arrive."""
+    return _working_terminal(f"Steady traffic, {vessels} vessels", vessels, seed, vessels * 7 / 40)
+
+
+def hub_scenario(vessels: int, seed: int) -> Scenario:
+    """Twelve days at 20 berths with 64 cranes. It is busy with 250 calls."""
+    return _working_terminal(f"Hub, {vessels} vessels", vessels, seed, days=12, hub=True)
+
+
+def berth_only_scenario(vessels: int, berths: int, seed: int) -> Scenario:
+    """The literature's berth-only problem: six days of arrivals, handling hours by berth."""
+    rng = Random(seed)
+    opening = (Closure.parse({"from": START, "to": _at(14)}),)
+    quay = _quay([(100, 10)] * berths, far_pilotage=0)
+    quay = tuple(berth.changed(pilotage_hours=0, closed=opening) for berth in quay)
+    calls = []
+    for number in range(vessels):
+        usable = sorted(rng.sample(range(berths), rng.randint(math.ceil(berths / 2), berths)))
+        quickest = 2 * rng.randint(4, 14)
+        hours = {quay[k].name: quickest * rng.choice((1, 1, 1.5, 2)) for k in usable}
+        call = {"id": str(number), "eta": _at(rng.randrange(144)), "handling_hours": hours}
+        no_cargo = dict.fromkeys(("net_tonnage", "moves", "min_cranes", "max_cranes"), 0)
+        calls.append(Vessel.parse({**call, **no_cargo, "length_m": 100, "draft_m": 10}))
+    return Scenario(
+        name=f"Berths only, {vessels} vessels at {berths} berths (synthetic)",
+        start=START,
+        horizon_hours=24 * math.ceil(9 + 1.25 * vessels / berths),
+        step_minutes=60,
+        time_value=1,
+        terminal=Terminal(berths=quay, cranes=(), crane_rate=30, interference=0.9),
+        tariff=DEFAULT_TARIFF.changed(**dict.fromkeys(TERMS, 0)),
+        vessels=_in_order(calls),
+    )
+
+
+def _working_terminal(
+    name: str, vessels: int, seed: int, days: float, hub: bool = False
+) -> Scenario:
+    """Real crane speeds, limited reach, closures, due times and some priority calls."""
+    rng = Random(seed)
+    block = [(200, 12), (300, 14), (400, 16), (400, 16), (300, 14)]
+    berths = _quay(block * 4 if hub else [*block, (300, 14)], far_pilotage=1.5)
+    cranes = _rail(berths, 64 if hub else 18)
+    # Each week about one berth in ten is dredged and one crane in ten is serviced.
+    berths = tuple(b.changed(closed=_closures(rng, days, hours=10)) for b in berths)
+    cranes = tuple(c.changed(closed=_closures(rng, days, hours=16)) for c in cranes)
+    names = [f"{first} {last}" for first in _FIRST_NAMES for last in _LAST_NAMES]
+    rng.shuffle(names)
+    calls = []
+    for number, ship in enumerate(_fleet(rng, vessels)):
+        eta = _at(rng.randrange(max(1, int(days * 96))) / 4)
+        call = _call(rng, number, ship, eta, ship.moves, berths)
+        allowed = round(call.moves / (30 * ship.cranes[1] ** 0.9) + rng.uniform(6, 14))
+        due, priority = eta + timedelta(hours=allowed), 2 if rng.random() < 0.1 else 1
+        calls.append(call.changed(name=names[number % len(names)], due=due, priority=priority))
+    return Scenario(
+        name=f"{name} (synthetic)",
+        start=START,
+        horizon_hours=24 * (math.ceil(days) + (4 if hub else 3)),
+        step_minutes=30,
+        time_value=DEFAULT_TIME_VALUE,
+        terminal=Terminal(
+            berths=berths, cranes=cranes, crane_rate=30, interference=0.9, buffer_minutes=60
+        ),
+        tariff=DEFAULT_TARIFF.changed(late_hour=5000),
+        vessels=_in_order(calls),
+    )
+
+
+def _at(hours: float) -> datetime:
+    return START + timedelta(hours=hours)
+
+
+def _quay(sizes: Sequence[tuple[int, int]], far_pilotage: float) -> tuple[Berth, ...]:
+    """Berths end to end, from lengths and depths. The near half is an hour from the anchorage."""
+    return tuple(
+        Berth(
+            name=f"B{place + 1}",
+            position_m=sum(earlier for earlier, _ in sizes[:place]),
+            length_m=length,
+            depth_m=depth,
+            pilotage_hours=1 if place < len(sizes) / 2 else far_pilotage,
+        )
+        for place, (length, depth) in enumerate(sizes)
+    )
+
+
+def _rail(berths: Sequence[Berth], count: int) -> tuple[Crane, ...]:
+    """Evenly spaced cranes, each reaching the berths whose centres lie within 600 m."""
+    spacing = sum(berth.length_m for berth in berths) / count
+    return tuple(
+        Crane(
+            name=f"QC{place + 1:02}",
+            berths=tuple(b.name for b in berths if abs(b.centre_m - (place + 0.5) * spacing) < 600),
+        )
+        for place in range(count)
+    )
+
+
+def _closures(rng: Random, days: float, hours: int) -> list[dict[str, datetime]]:
+    begins = [168 * week + rng.randrange(12, 144) for week in range(math.ceil(days / 7))]
+    return [{"from": _at(at), "to": _at(at + hours)} for at in begins if rng.random() < 0.12]
+
+
+def _fleet(rng: Random, vessels: int) -> list[ShipClass]:
+    """The paper's mix: a fifth small, a fifth large and the rest Panamax."""
+    fifth = round(vessels / 5)
+    fleet = [FEEDER] * fifth + [LARGE] * fifth + [PANAMAX] * (vessels - 2 * fifth)
+    rng.shuffle(fleet)
+    return fleet
+
+
+def _call(
+    rng: Random,
+    number: int,
+    ship: ShipClass,
+    eta: datetime,
+    moves: tuple[int, int],
+    berths: Sequence[Berth],
+) -> Vessel:
+    length, draft = rng.randint(*ship.length_m), round(rng.uniform(*ship.draft_m), 1)
+    fitting = [berth for berth in berths if length <= berth.length_m and draft <= berth.depth_m]
+    return Vessel(
+        id=str(number),
+        eta=eta,
+        length_m=length,
+        draft_m=draft,
+        net_tonnage=round(rng.randint(*ship.net_tonnage), -2),
+        moves=round(rng.randint(*moves), -1),
+        min_cranes=ship.cranes[0],
+        max_cranes=ship.cranes[1],
+        preferred_berth=rng.choice(fitting).name,
+    )
+
+
+def _in_order(calls: Sequence[Vessel]) -> tuple[Vessel, ...]:
+    arrivals = sorted(calls, key=lambda call: call.eta)
+    return tuple(call.changed(id=f"V{number:03}") for number, call in enumerate(arrivals, 1))
+
+
+SAMPLE_WEEK = week_scenario(40, seed=1)
+SAMPLES = {
+    sample.name: sample
+    for sample in (SAMPLE_WEEK, *(paper_scenario(vessels, seed=1) for vessels in (20, 25, 30)))
+}
