@@ -1,0 +1,98 @@
+"""JSON text to plain data, refusing what the standard parser would let through or choke on."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from bcap.model import limits
+from bcap.model.errors import InputError
+
+MAX_JSON_BYTES = 20_000_000
+MAX_VALUES = 700_000  # the most vessels, each with handling hours for the most berths, fit
+MAX_CONTAINERS = 100_000
+MAX_ENTRIES = max(limits.MAX_VESSELS, limits.MAX_CLOSURES)
+MAX_DEPTH = 12
+
+_OTHER_FILES = {b"PK\x03\x04": "a workbook", b"\xd0\xcf\x11\xe0": "a workbook", b"%PDF": "a PDF"}
+
+
+def parse_json(content: bytes, source: str) -> object:
+    """Raises `InputError`, naming `source`."""
+    try:
+        data = _parse(_decode(content))
+        _inspect(data, "the file", depth=0)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+    return data
+
+
+def _decode(content: bytes) -> str:
+    if len(content) > MAX_JSON_BYTES:
+        raise InputError(f"is larger than {MAX_JSON_BYTES // 10**6} MB, the most that bcap takes")
+    if kind := _OTHER_FILES.get(content[:4]):
+        raise InputError(f"is {kind}, not JSON; check the file's name and ending")
+    try:
+        return content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        raise InputError("is not UTF-8 text") from None
+
+
+def _parse(text: str) -> object:
+    if not text.strip():
+        raise InputError("the file is empty")
+    # Counted before parsing, which takes thirty times a file's size in memory.
+    if text.count(",") > MAX_VALUES or text.count("{") + text.count("[") > MAX_CONTAINERS:
+        raise InputError(f"holds more than bcap takes, which is {limits.MAX_VESSELS:,} vessels")
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
+    except json.JSONDecodeError as error:
+        raise InputError(_syntax_problem(text, error)) from None
+    except RecursionError:
+        raise InputError("its brackets are nested too deeply") from None
+
+
+def _whole_number(digits: str) -> int | float:
+    # As a float an absurd number reaches the model, which names its place.
+    return int(digits) if len(digits) < 30 else float(digits)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    entry = dict(pairs)
+    if len(entry) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        owner = entry.get("id") or entry.get("vessel") or entry.get("name")
+        place = f"the entry for {owner[:50]!r}" if isinstance(owner, str) else "one entry"
+        raise InputError(f"the key {key[:50]!r} is given more than once in {place}")
+    return entry
+
+
+def _syntax_problem(text: str, error: json.JSONDecodeError) -> str:
+    place = f"line {error.lineno}, column {error.colno}"
+    before, rest = text[: error.pos].strip(), text[error.pos :].strip()
+    if not before:
+        return f"{place}: is not JSON, which starts with {{; check the file's name and ending"
+    if error.msg != "Extra data" and not (rest and text.rstrip().endswith("}")):
+        return f"{place}: the file is cut off or unfinished; its brackets are never closed"
+    if (rest[:1] in "]}" and before.endswith(",")) or "trailing comma" in error.msg:
+        return f"{place}: a comma stands before a closing bracket; remove it"
+    cause = error.msg.removesuffix(" at").removesuffix(" starting")
+    return f"{place}: is not valid JSON: {cause[0].lower()}{cause[1:]}, at {rest[:20]!r}"
+
+
+def _inspect(data: object, key: str, depth: int) -> None:
+    """Refuse what would be slow to validate or impossible to write back."""
+    if isinstance(data, str):
+        try:
+            data.encode()
+        except UnicodeEncodeError:
+            raise InputError(f"{key[:50]!r} holds half a character: {data[:50]!r}") from None
+    elif isinstance(data, list | dict):
+        if depth > MAX_DEPTH:
+            raise InputError("its brackets are nested too deeply")
+        if len(data) > MAX_ENTRIES:
+            raise InputError(
+                f"{key[:50]} has {len(data):,} entries; bcap takes {MAX_ENTRIES:,} at most"
+            )
+        for name, value in data.items() if isinstance(data, dict) else ((key, v) for v in data):
+            _inspect(name, key, depth)
+            _inspect(value, name, depth + 1)
