@@ -33,7 +33,11 @@ class Bound(Record):
 
 
 class Plan(Record):
-    """`settings` and `generations` say what made the plan; `notes` are for the planner."""
+    """`settings` and `generations` say what made the plan; `notes` are for the planner.
+
+    A replan records its `now`, and in `set_aside` the stays of ships that are still alongside
+    although the scenario cannot hold them, so that the next replan keeps their berths free too.
+    """
 
     format: Literal["bcap-plan"] = "bcap-plan"
     version: Literal[1] = 1
@@ -45,6 +49,8 @@ class Plan(Record):
     settings: Settings | None = None
     generations: Count | None = None
     notes: tuple[str, ...] = ()
+    now: Time | None = None
+    set_aside: tuple[Visit, ...] = ()
 
     def visits_by_vessel(self) -> dict[str, Visit]:
         return {visit.vessel: visit for visit in self.visits}

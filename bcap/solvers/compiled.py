@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -17,7 +18,7 @@ def _cache_folder() -> Path:
     # so the folder is named after all of them.
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted(Path(__file__).parent.rglob("*.py")):
-        if b"bcap.solvers.compiled import " + b"kernel" in (source := path.read_bytes()):
+        if re.search(rb"^@(kernel|step)", source := path.read_bytes(), re.MULTILINE):
             digest.update(source)
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("bcap", False)
     return Path(root) / digest.hexdigest()[:16]

@@ -30,6 +30,8 @@ MODE = np.dtype(
         ("crane_from", "i4"),  # the stretch of rail that its cranes must lie in
         ("crane_to", "i4"),
         ("ideal", "i4"),  # its cheapest berthing step on an empty quay, closures aside
+        ("second", "i4"),  # another step that is cheaper than its neighbours, or NOWHERE
+        ("ranked", "i4"),  # read down a vessel's rows: its modes, cheapest first
         ("was", "i4"),  # berthing step in the previous plan
         ("least", "f8"),  # cost at the ideal step
         ("base", "f8"),  # the terms of `visit_cost`
@@ -43,9 +45,10 @@ MODE = np.dtype(
 )
 VESSEL = np.dtype(
     [
-        ("mode_from", "i4"),  # its modes, cheapest first; none if it cannot be planned at all
+        ("mode_from", "i4"),  # its modes; none if it cannot be planned even on an empty quay
         ("mode_to", "i4"),
         ("held", "i4"),  # 1 if its visit is under way: it has one mode, one step and set cranes
+        ("pinned", "i4"),
         ("eta", "f8"),  # in steps
         ("hours_per_step", "f8"),  # port hours, priority included
         ("penalty", "f8"),  # cost of leaving it out, above any saving that this could bring
@@ -136,3 +139,8 @@ def is_complete(problem: Problem, schedule: Schedule) -> bool:
 def empty_schedule(problem: Problem) -> Schedule:
     count = len(problem.vessels)
     return Schedule(np.full(count, NOWHERE, np.int32), np.zeros(count, np.int32))
+
+
+def meets_bound(cost: float, bound: float) -> bool:
+    """Whether a lower bound proves this cost optimal, float error aside."""
+    return cost - bound <= 1e-9 * abs(cost) + 1e-6
