@@ -1,0 +1,100 @@
+"""What differs between two plans, in sentences to send to the ships' agents."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from bcap.model.plan import Plan, Visit
+from bcap.model.scenario import Scenario
+from bcap.model.timing import clock, hours
+
+Kind = Literal["new", "cancelled", "unplanned", "berth", "time", "cranes"]
+
+
+@dataclass(frozen=True)
+class Change:
+    """One call's news. `kind` is the weightiest thing that changed; `text` tells all of it."""
+
+    vessel: str
+    name: str
+    kind: Kind
+    before: Visit | None
+    after: Visit | None
+    text: str
+
+    @property
+    def label(self) -> str:
+        named = self.name and self.name != self.vessel
+        return f"{self.name} ({self.vessel})" if named else self.vessel
+
+
+def changes(scenario: Scenario, previous: Plan, plan: Plan) -> list[Change]:
+    """The calls that `plan` treats differently from `previous`, soonest first.
+
+    Calls that came and went before `plan.now` and have since left the list are no news.
+    """
+    names = {vessel.id: vessel.name or "" for vessel in scenario.vessels}
+    old, new = previous.visits_by_vessel(), plan.visits_by_vessel()
+    was_unplanned = {entry.vessel for entry in previous.unplanned}
+    reasons = {entry.vessel: entry.reason for entry in plan.unplanned}
+    found = []
+    for call in dict.fromkeys([*new, *reasons, *old, *sorted(was_unplanned)]):
+        before, after = old.get(call), new.get(call)
+        news: tuple[Kind, str] | None
+        if after:
+            news = _moved(before, after) if before else ("new", _berths(after))
+        elif call in reasons:
+            known = call in was_unplanned
+            news = None if known else ("unplanned", _lost(before, reasons[call]))
+        else:
+            news = _dropped(before, plan.now)
+        if news:
+            found.append(Change(call, names.get(call, ""), news[0], before, after, news[1]))
+    return sorted(found, key=_when)
+
+
+def _when(change: Change) -> datetime:
+    return min((v.berthing for v in (change.before, change.after) if v), default=datetime.max)
+
+
+def _berths(visit: Visit) -> str:
+    return (
+        f"Berths at {visit.berth} on {clock(visit.berthing)}, pilot {clock(visit.pilot_start)}, "
+        f"leaves {clock(visit.departure)}."
+    )
+
+
+def _was(visit: Visit | None) -> str:
+    return f" It was to berth at {visit.berth} on {clock(visit.berthing)}." if visit else ""
+
+
+def _lost(before: Visit | None, reason: str) -> str:
+    return f"Not planned: {reason.rstrip('.')}.{_was(before)}"
+
+
+def _dropped(before: Visit | None, now: datetime | None) -> tuple[Kind, str] | None:
+    if before and now and before.pilot_start < now:
+        kept = f"No longer listed, but keeps {before.berth} until {clock(before.departure)}."
+        return ("cancelled", kept) if now < before.departure else None
+    return "cancelled", f"No longer listed.{_was(before)}"
+
+
+def _shift(before: datetime, after: datetime) -> str:
+    gap = hours(before, after)
+    return f"{clock(after)}, {round(abs(gap), 2):g} h {'later' if gap > 0 else 'earlier'}"
+
+
+def _moved(before: Visit, after: Visit) -> tuple[Kind, str] | None:
+    parts: list[tuple[Kind, str]] = []
+    if after.berth != before.berth:
+        parts.append(("berth", f"Moves from {before.berth} to {after.berth}."))
+    if after.berthing != before.berthing:
+        parts.append(("time", f"Berths {_shift(before.berthing, after.berthing)}."))
+    if after.pilot_start != before.pilot_start:
+        parts.append(("time", f"Pilot {clock(after.pilot_start)}."))
+    if after.departure != before.departure:
+        parts.append(("time", f"Leaves {_shift(before.departure, after.departure)}."))
+    if set(after.cranes) != set(before.cranes):
+        new, old = (", ".join(visit.cranes) or "none" for visit in (after, before))
+        parts.append(("cranes", f"Cranes {new} instead of {old}."))
+    return (parts[0][0], " ".join(text for _, text in parts)) if parts else None

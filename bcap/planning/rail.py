@@ -1,0 +1,161 @@
+"""How far a plan's crane gangs can slide along the rail, to keep crane names steady.
+
+A *gang* is a run of neighbouring cranes, known by the rail place of its first crane.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from datetime import datetime
+
+from bcap.model.plan import Visit
+from bcap.model.scenario import Scenario
+
+
+def at_once(one: Visit, other: Visit) -> bool:
+    return one.berthing < other.departure and other.berthing < one.departure
+
+
+def with_cranes(visit: Visit, cranes: Sequence[str]) -> Visit:
+    return visit.model_copy(update={"cranes": tuple(cranes)})
+
+
+class Rail:
+    """The leftmost and rightmost gang that each visit could have, whatever it has now.
+
+    `fixed` visits keep their cranes. A visit that the rail cannot serve beside those lower on
+    the quay is listed in `unserved` and takes no room.
+    """
+
+    def __init__(
+        self, scenario: Scenario, visits: Iterable[Visit], fixed: Collection[str] = ()
+    ) -> None:
+        self._cranes = scenario.terminal.cranes
+        self._place = {crane.name: place for place, crane in enumerate(self._cranes)}
+        self._position = {berth.name: berth.position_m for berth in scenario.terminal.berths}
+        worked = [v for v in visits if v.cranes and v.berth in self._position]
+        self._visits = {v.vessel: v for v in sorted(worked, key=lambda v: self._position[v.berth])}
+        self._gangs = {
+            name: [self.first(v)] if name in fixed else self.gangs(v)
+            for name, v in self._visits.items()
+        }
+        self._below: dict[str, list[str]] = {name: [] for name in self._visits}
+        self._above: dict[str, list[str]] = {name: [] for name in self._visits}
+        self._link_neighbours()
+        self._leftmost: dict[str, int] = {}
+        self._rightmost: dict[str, int] = {}
+        self.unserved: list[str] = []
+        for name in self._visits:
+            if not self._pack_left(name):
+                self.unserved.append(name)
+        for name in reversed(self._leftmost):
+            self._pack_right(name)
+
+    def first(self, visit: Visit) -> int:
+        """The rail place of the visit's first crane."""
+        return min((self._place.get(crane, 0) for crane in visit.cranes), default=0)
+
+    def names(self, first: int, count: int) -> tuple[str, ...]:
+        return tuple(crane.name for crane in self._cranes[first : first + count])
+
+    def gangs(self, visit: Visit) -> list[int]:
+        """The gangs of the visit's size that reach its berth and are in service throughout."""
+        count, found, run = len(visit.cranes), [], 0
+        for place, usable in enumerate(self._usable(visit.berth, visit.berthing, visit.departure)):
+            run = run + 1 if usable else 0
+            if run >= count:
+                found.append(place - count + 1)
+        return found if count else [0]
+
+    def room(self, visit: Visit) -> list[int]:
+        """The gangs that one more visit could have, if the others slide aside as far as needed."""
+        if not visit.cranes:
+            return [0]
+        low, high, here = 0, len(self._cranes), self._position[visit.berth]
+        for other in self.beside(visit):
+            if self._position[other.berth] < here:
+                low = max(low, self._leftmost[other.vessel] + len(other.cranes))
+            else:
+                high = min(high, self._rightmost[other.vessel])
+        return [gang for gang in self.gangs(visit) if low <= gang <= high - len(visit.cranes)]
+
+    def beside(self, visit: Visit) -> list[Visit]:
+        """The visits that cranes work at other berths during this one."""
+        served = (self._visits[name] for name in self._leftmost)
+        return [other for other in served if other.berth != visit.berth and at_once(visit, other)]
+
+    def settle(self, wanted: Mapping[str, Visit]) -> dict[str, tuple[str, ...]]:
+        """Name every served visit's cranes, as near as can be to those in `wanted`.
+
+        Earlier visits choose first, and those that can keep their gang go before the rest.
+        """
+        waiting = sorted(self._leftmost, key=lambda name: self._visits[name].berthing)
+        for only_unchanged in (True, False):
+            for name in waiting:
+                visit, old = self._visits[name], wanted.get(name)
+                wish, size = self.first(old or visit), len(visit.cranes)
+                low, high = self._leftmost[name], self._rightmost[name]
+                open_gangs = (gang for gang in self._gangs[name] if low <= gang <= high)
+                gang = min(open_gangs, key=lambda gang: abs(gang - wish))
+                if not only_unchanged or (old and gang == wish and len(old.cranes) == size):
+                    self._fix(name, gang)
+        return {
+            name: self.names(gang, len(self._visits[name].cranes))
+            for name, gang in self._leftmost.items()
+        }
+
+    def _usable(self, berth: str, begin: datetime, end: datetime) -> list[bool]:
+        return [
+            crane.reaches(berth) and not any(c.begin < end and begin < c.end for c in crane.closed)
+            for crane in self._cranes
+        ]
+
+    def _link_neighbours(self) -> None:
+        alongside: list[Visit] = []
+        for visit in sorted(self._visits.values(), key=lambda visit: visit.berthing):
+            alongside = [other for other in alongside if at_once(visit, other)]
+            for other in alongside:
+                if other.berth != visit.berth:
+                    low, high = sorted((visit, other), key=lambda v: self._position[v.berth])
+                    self._below[high.vessel].append(low.vessel)
+                    self._above[low.vessel].append(high.vessel)
+            alongside.append(visit)
+
+    def _pack_left(self, name: str) -> bool:
+        served = (other for other in self._below[name] if other in self._leftmost)
+        floor = max((self._leftmost[o] + len(self._visits[o].cranes) for o in served), default=0)
+        gangs = self._gangs[name]
+        if (at := bisect_left(gangs, floor)) < len(gangs):
+            self._leftmost[name] = gangs[at]
+        return at < len(gangs)
+
+    def _pack_right(self, name: str) -> None:
+        served = (other for other in self._above[name] if other in self._rightmost)
+        ceiling = min((self._rightmost[other] for other in served), default=len(self._cranes))
+        gangs = self._gangs[name]
+        at = bisect_right(gangs, ceiling - len(self._visits[name].cranes))
+        self._rightmost[name] = gangs[max(0, at - 1)]
+
+    def _fix(self, name: str, gang: int) -> None:
+        self._gangs[name] = [gang]
+        for bound, pack, onward in (
+            (self._leftmost, self._pack_left, self._above),
+            (self._rightmost, self._pack_right, self._below),
+        ):
+            pushed = {name: None}
+            while pushed:
+                del pushed[other := next(iter(pushed))]
+                before = bound[other]
+                pack(other)
+                if bound[other] != before:
+                    pushed |= dict.fromkeys(o for o in onward[other] if o in bound)
+
+
+def steady_cranes(
+    scenario: Scenario,
+    visits: Sequence[Visit],
+    wanted: Mapping[str, Visit],
+    fixed: Collection[str] = (),
+) -> list[Visit]:
+    """The same visits, with the cranes that they have in `wanted` wherever the rail allows."""
+    named = Rail(scenario, visits, fixed).settle(wanted)
+    return [with_cranes(visit, named.get(visit.vessel, visit.cranes)) for visit in visits]

@@ -1,0 +1,90 @@
+"""The scenario that a replan's search sees: the quay that set-aside ships take is not free."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+
+from bcap.model.plan import Visit
+from bcap.model.rules import clashes
+from bcap.model.scenario import Scenario
+from bcap.model.terminal import Closure
+from bcap.model.timing import hours, next_on_grid, pilotage_time, visit_at
+from bcap.model.vessel import Vessel
+from bcap.planning.amending import faults_of, find_berth
+from bcap.planning.edits import reopened
+from bcap.planning.options import buffer, last_on_grid
+
+
+def reserve(
+    scenario: Scenario, held: Mapping[str, Visit], set_aside: Iterable[Visit], now: datetime
+) -> tuple[Scenario, dict[str, Visit]]:
+    """The scenario to search, and the visits to hold in it.
+
+    A ship that is set aside gets a stand-in call, so that no crane passes its gang either.
+    Where the rules allow no stand-in, its berth and cranes are closed instead.
+    """
+    held = dict(held)
+    for ship in set_aside:
+        if ship.departure + buffer(scenario) <= now or not find_berth(scenario, ship.berth):
+            continue
+        if stand_in := _stand_in(scenario, ship, now):
+            vessel, visit = stand_in
+            wider = scenario.changed(vessels=(*scenario.vessels, vessel))
+            together = [*held.values(), visit]
+            if not faults_of(wider, vessel, visit) and not any(clashes(wider, together)):
+                scenario, held[vessel.id] = wider, visit
+                continue
+        scenario = _closed(scenario, ship, list(held.values()))
+    return scenario, held
+
+
+def _stand_in(scenario: Scenario, ship: Visit, now: datetime) -> tuple[Vessel, Visit] | None:
+    berth = scenario.terminal.berth(ship.berth)
+    soonest = scenario.start + pilotage_time(scenario, berth)
+    begin = max(soonest, last_on_grid(scenario, max(now, ship.berthing)))
+    end = next_on_grid(scenario, ship.departure)
+    if not ship.cranes or not begin < end <= scenario.end:
+        return None
+    call = f"{ship.vessel[:100]}, still alongside"
+    if call in scenario.vessels_by_id():
+        return None
+    vessel = Vessel(
+        id=call,
+        eta=begin - pilotage_time(scenario, berth),
+        length_m=berth.length_m,
+        draft_m=0,
+        net_tonnage=0,
+        moves=0,
+        min_cranes=len(ship.cranes),
+        max_cranes=len(ship.cranes),
+        priority=0,
+        handling_hours={berth.name: hours(begin, end)},
+    )
+    return vessel, visit_at(scenario, vessel, berth, begin, ship.cranes)
+
+
+def _closed(scenario: Scenario, ship: Visit, held: Sequence[Visit]) -> Scenario:
+    terminal, gap = scenario.terminal, buffer(scenario)
+    at_berth = _around(
+        ship.berthing - gap, ship.departure + gap, (v for v in held if v.berth == ship.berth)
+    )
+    berths = [
+        berth.changed(closed=(*berth.closed, *at_berth)) if berth.name == ship.berth else berth
+        for berth in terminal.berths
+    ]
+    cranes = []
+    for crane in terminal.cranes:
+        if crane.name in ship.cranes:
+            users = (visit for visit in held if crane.name in visit.cranes)
+            crane = crane.changed(
+                closed=(*crane.closed, *_around(ship.berthing, ship.departure, users))
+            )
+        cranes.append(crane)
+    return scenario.changed(terminal=terminal.changed(berths=berths, cranes=cranes))
+
+
+def _around(begin: datetime, end: datetime, held: Iterable[Visit]) -> list[Closure]:
+    """Closures over a period, leaving out the held visits, which have to stay valid."""
+    closures = [Closure.parse({"from": begin, "to": end})] if begin < end else []
+    for visit in held:
+        closures = reopened(closures, visit.berthing, visit.departure)
+    return closures

@@ -1,0 +1,160 @@
+"""The visits whose pilotage has begun, and what becomes of those that new facts contradict.
+
+A contradicted visit keeps as much as the rules allow: first its berth and berthing time, then
+its berth. Failing that it is planned afresh, or set aside: left out, with its berth kept.
+"""
+
+from datetime import datetime
+
+from bcap.model.plan import Plan, Visit
+from bcap.model.rules import Fault, clashes
+from bcap.model.scenario import Scenario
+from bcap.model.terminal import Berth
+from bcap.model.timing import clock, pilotage_time
+from bcap.model.vessel import Vessel
+from bcap.planning.amending import amended, expected, faults_of, find_berth, first_berthing
+from bcap.planning.conflicts import Conflict, amendment, cause, work_left
+from bcap.planning.options import buffer, first_pilot_start, openings
+from bcap.planning.remedies import remedy
+
+# Rules that only put a visit back, so that the ships after it are put back in turn.
+DELAYS = {"handling", "eta", "grid", "pilotage", "berth", "rail"}
+# Rules that no later visit could meet either.
+TOO_LATE = {"deadline", "wait", "horizon"}
+WRONG_BERTH = {"berth-closed", "berth-gone", "fit"}
+
+
+class UnderWay:
+    """`held` visits are valid together. `left_out` gives a reason for each that cannot be
+    planned again, and `set_aside` the quay that ships still take beyond what `held` shows.
+    """
+
+    def __init__(self, scenario: Scenario, previous: Plan, now: datetime) -> None:
+        self.held: dict[str, Visit] = {}
+        self.left_out: dict[str, str] = {}
+        self.set_aside: list[Visit] = []
+        self.conflicts: list[Conflict] = []
+        self._scenario, self._now, self._vessels = scenario, now, scenario.vessels_by_id()
+        begun = sorted(self._begun(previous), key=lambda visit: visit.berthing)
+        self._faults = {v.vessel: faults_of(scenario, self._vessels[v.vessel], v) for v in begun}
+        self.held = {v.vessel: v for v in begun if not self._faults[v.vessel]}
+        self._displace({visit.vessel for visit in begun})
+        for place, visit in enumerate(begun):
+            if visit.vessel not in self.held:
+                self._mend(visit, later={other.vessel for other in begun[place + 1 :]})
+
+    def _begun(self, previous: Plan) -> list[Visit]:
+        """The listed vessels' visits under way. Those of the others keep their berths."""
+        planned = previous.visits_by_vessel()
+        begun = {name: visit for name, visit in planned.items() if visit.pilot_start < self._now}
+        for kept in (visit for visit in previous.set_aside if visit.pilot_start < self._now):
+            vessel, own = self._vessels.get(kept.vessel), planned.get(kept.vessel)
+            if own is None:
+                begun[kept.vessel] = kept
+            elif self._still_there(kept) and not (vessel and self._yet_to_come(vessel, kept)):
+                self.set_aside.append(kept)
+                if own.berth == kept.berth and own.cranes == kept.cranes:
+                    begun[kept.vessel] = own  # it waits alongside for work to go on
+        for name, visit in begun.items():
+            if name not in self._vessels and self._still_there(visit):
+                self.set_aside.append(visit)
+                if visit.departure > self._now:
+                    self.conflicts.append(_unlisted(visit))
+        return [visit for name, visit in begun.items() if name in self._vessels]
+
+    def _still_there(self, visit: Visit) -> bool:
+        return visit.departure + buffer(self._scenario) > self._now
+
+    def _yet_to_come(self, vessel: Vessel, was: Visit) -> bool:
+        """Whether its ETA or its pin says that pilotage has not begun after all."""
+        scenario, pinned = self._scenario, vessel.pin and vessel.pin.berthing
+        if pinned and pinned != was.berthing:
+            berth = self._berth(vessel, was) or scenario.terminal.berths[0]
+            if pinned - pilotage_time(scenario, berth) >= self._now:
+                return True
+        return vessel.eta > was.pilot_start and first_pilot_start(scenario, vessel) >= self._now
+
+    def _berth(self, vessel: Vessel, was: Visit) -> Berth | None:
+        # A pin with a time is the planner's record of what really happened.
+        record = vessel.pin and vessel.pin.berthing and vessel.pin.berth
+        return find_berth(self._scenario, record or was.berth)
+
+    def _displace(self, movable: set[str]) -> None:
+        """Of each two held visits that clash, let go of the later movable one."""
+        for fault in list(clashes(self._scenario, list(self.held.values()))):
+            if all(name in self.held for name in fault.vessels):
+                name = next(name for name in reversed(fault.vessels) if name in movable)
+                del self.held[name]
+                self._faults[name] = [fault]
+
+    def _mend(self, was: Visit, later: set[str]) -> None:
+        scenario, now, vessel = self._scenario, self._now, self._vessels[was.vessel]
+        real, faults = expected(scenario, vessel, was), self._faults[was.vessel]
+        faults += _further(faults_of(scenario, vessel, real), faults)
+        broken = {fault.rule for fault in faults}
+        offer = remedy(scenario, vessel, real, broken, now)
+        trouble = cause(vessel, was, faults, now)
+        if self._yet_to_come(vessel, was):
+            action, offer = "So it has not come in yet, and is planned afresh.", None
+        elif visit := self._amend(vessel, was, real, broken, later):
+            self.held[vessel.id] = visit
+            self._displace(later)
+            exposed = visit.berthing > max(now, real.berthing) or visit.departure < real.departure
+            if exposed and visit.berth == real.berth and real.departure > now:
+                self.set_aside.append(real.changed(cranes=visit.cranes))
+            action = amendment(vessel, was, real, visit, now)
+        elif real.departure <= now or broken & {*TOO_LATE, "start"}:
+            self.set_aside.append(real)
+            action = "It is left out of the plan."
+            if real.departure > now:
+                action = f"{action[:-1]}, and keeps {real.berth} until {clock(real.departure)}."
+            self.left_out[vessel.id] = str(Conflict(vessel.id, trouble, action, offer))
+        elif real.berthing >= now:
+            action = "It is not alongside yet, so it is planned afresh."
+        else:
+            until = self._last_moment(real)
+            self.set_aside += [real.changed(departure=until, cranes=())] * (until > now)
+            action = f"It has to shift, and is planned afresh.{work_left(vessel, real, now)}"
+        self.conflicts.append(Conflict(vessel.id, trouble, action, offer))
+
+    def _amend(
+        self, vessel: Vessel, was: Visit, real: Visit, broken: set[str], later: set[str]
+    ) -> Visit | None:
+        scenario, now, berth = self._scenario, self._now, self._berth(vessel, was)
+        if berth is None or ("start" in broken and real.departure <= scenario.start):
+            return None
+        first = first_berthing(scenario, vessel, berth, was)
+        ghosts = [v for v in self.set_aside if v.vessel not in {*self.held, vessel.id}]
+        since = first - buffer(scenario)
+        others = [v for v in (*self.held.values(), *ghosts) if v.departure > since]
+        if visit := amended(scenario, vessel, berth, was, [first], others):
+            return visit
+        if broken <= DELAYS:
+            others = [v for v in others if v.vessel not in later or v.berthing < first]
+        waits = real.berthing < now and not broken & WRONG_BERTH
+        times = openings(scenario, berth, others, first) if waits else [first]
+        visit = amended(scenario, vessel, berth, was, times, others)
+        # A ship that has sailed is not brought back.
+        return None if visit and real.departure <= now <= visit.berthing else visit
+
+    def _last_moment(self, real: Visit) -> datetime:
+        """Until when a ship that has to shift may go on lying where it is."""
+        berth = find_berth(self._scenario, real.berth)
+        closures = berth.closed if berth else ()
+        return min([real.departure, *(c.begin for c in closures if c.end > self._now)])
+
+
+def _further(found: list[Fault], known: list[Fault]) -> list[Fault]:
+    """The faults that only show once the visit is retimed, such as a missed deadline."""
+    rules = {fault.rule for fault in known}
+    return [fault for fault in found if fault.rule not in rules]
+
+
+def _unlisted(visit: Visit) -> Conflict:
+    return Conflict(
+        visit.vessel,
+        f"{visit.vessel} is under way at {visit.berth} (pilot {clock(visit.pilot_start)}), "
+        "but it is no longer on the vessel list.",
+        f"It keeps its berth and cranes until {clock(visit.departure)}. If it never came, "
+        "take its visit out of the previous plan.",
+    )
