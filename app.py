@@ -1,0 +1,5 @@
+"""The dashboard: `streamlit run app.py`."""
+
+from bcap.ui import frame
+
+frame.serve()

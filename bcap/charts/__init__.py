@@ -1,0 +1,1 @@
+"""Functions from plans to figures, one chart to a file."""

@@ -1,0 +1,109 @@
+"""The terminal from above: its berths to scale, and the stretch of quay that each crane reaches."""
+
+from collections import defaultdict
+
+import plotly.graph_objects as go
+
+from bcap.charts import words
+from bcap.charts.colours import BLUE, GREY, ORANGE, faded
+from bcap.charts.theme import styled
+from bcap.model.terminal import Berth, Crane, Terminal
+from bcap.model.timing import clock
+
+_MOST_REACHES = 8
+
+
+def quay(terminal: Terminal) -> go.Figure:
+    berths = terminal.quay
+    begin, end = berths[0].position_m, berths[-1].position_m + berths[-1].length_m
+    deepest = max(berth.depth_m for berth in berths)
+    water = go.Bar(
+        x=[berth.centre_m for berth in berths],
+        y=[-1.0 - 1.4 * berth.depth_m / deepest for berth in berths],
+        width=[berth.length_m for berth in berths],
+        marker={
+            "color": faded(BLUE, 0.22),
+            "line": {"color": BLUE, "width": 1},
+        },
+        text=[_caption(berth) for berth in berths],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        hovertext=[_about(berth, f"{berth.pilotage_hours:g} h of pilotage") for berth in berths],
+        hoverinfo="text",
+    )
+    spacing = (end - begin) / max(1, len(terminal.cranes))
+    cranes = go.Scatter(
+        x=[begin + (place + 0.5) * spacing for place in range(len(terminal.cranes))],
+        y=[0.3] * len(terminal.cranes),
+        mode="markers+text" if len(terminal.cranes) <= 24 else "markers",
+        text=[words.escape(words.shortened(crane.name, 6)) for crane in terminal.cranes],
+        textposition="top center",
+        textfont={"size": 10},
+        marker={
+            "symbol": ["x" if crane.closed else "triangle-up" for crane in terminal.cranes],
+            "size": 14 if len(terminal.cranes) <= 60 else 7,
+            "color": ORANGE,
+        },
+        hovertext=[_about(crane, _reach(crane)) for crane in terminal.cranes],
+        hoverinfo="text",
+    )
+    reaches = _reach_lines(terminal)
+    top, margin = 1.3 + 0.65 * len(reaches), (end - begin) / 100
+    layout = {
+        "showlegend": False,
+        "dragmode": False,
+        "xaxis": {"range": [begin - margin, end + margin], "ticksuffix": " m", "tickformat": ","},
+        "yaxis": {"range": [-2.5, top], "visible": False},
+    }
+    figure = go.Figure([water, cranes, *reaches], layout)
+    figure.add_shape(type="line", x0=begin, x1=end, y0=0, y1=0, line={"color": GREY, "width": 7})
+    return styled(figure, int(50 + 36 * (top + 2.5))).update_layout(margin={"t": 4})
+
+
+def _caption(berth: Berth) -> str:
+    closed = f"<br>{words.count(len(berth.closed), 'closure')}" if berth.closed else ""
+    name = words.escape(words.shortened(berth.name, 16))
+    return f"<b>{name}</b><br>{berth.length_m:g} m long<br>{berth.depth_m:g} m deep{closed}"
+
+
+def _reach(crane: Crane) -> str:
+    reached = "every berth" if crane.berths is None else ", ".join(crane.berths) or "no berth"
+    return f"Reaches {reached}"
+
+
+def _about(place: Berth | Crane, detail: str) -> str:
+    closures = [f"Closed {clock(c.begin)} to {clock(c.end)}" for c in place.closed[:5]]
+    return "<br>".join([f"<b>{words.escape(place.name)}</b>", words.escape(detail), *closures])
+
+
+def _reach_lines(terminal: Terminal) -> list[go.Scatter]:
+    """A line over the berths that each group of cranes is held to."""
+    groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for crane in terminal.cranes:
+        if crane.berths:
+            groups[tuple(b.name for b in terminal.quay if crane.reaches(b.name))].append(crane.name)
+    lines = []
+    for level, (reached, cranes) in enumerate(list(groups.items())[:_MOST_REACHES]):
+        ends = [
+            x
+            for berth in map(terminal.berth, reached)
+            for x in (berth.position_m, berth.position_m + berth.length_m, None)
+        ]
+        label = words.escape(words.shortened(f"Reach of {', '.join(cranes)}", 70))
+        leftwards = reached[-1] == terminal.quay[-1].name
+        texts = [""] * len(ends)
+        texts[-2 if leftwards else 0] = label
+        lines.append(
+            go.Scatter(
+                x=ends,
+                y=[1.3 + 0.65 * level] * len(ends),
+                mode="lines+text",
+                text=texts,
+                textposition="top left" if leftwards else "top right",
+                textfont={"size": 11},
+                line={"color": ORANGE, "width": 2},
+                hoverinfo="skip",
+            )
+        )
+    return lines

@@ -1,0 +1,1 @@
+"""What the dashboard's pages are built from. No other package imports Streamlit."""

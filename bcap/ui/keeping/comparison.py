@@ -1,0 +1,79 @@
+"""Any two saved plans side by side, of one scenario or of two."""
+
+import pandas as pd
+import streamlit as st
+
+from bcap.charts import words
+from bcap.charts.gantt import gantt
+from bcap.charts.timeline import busy_period
+from bcap.model.figures import figures
+from bcap.planning.changes import changes
+from bcap.ui import freshness, state, widgets
+from bcap.ui.keeping.history import titles
+from bcap.ui.reviewing.headline import measures
+from bcap.ui.text import plain
+
+
+def draw() -> None:
+    current, published = widgets.need_plan(), state.published()
+    others = [e.id for e in state.store().plans(current.scenario_id) if e.id != current.id]
+    earlier = published.id if published and published.id in others else [*others, current.id][0]
+    left, right = st.columns(2)
+    with left:
+        first = _pick("A", current.scenario_id, earlier)
+    with right:
+        second = _pick("B", current.scenario_id, current.id)
+    if first.id == second.id:
+        st.info("Choose two different plans. Every plan that you make is kept for this.")
+        return
+    if different := freshness.changes(first.scenario, second.scenario):
+        st.caption(f"Their inputs differ too. From A to B: {', '.join(different)}.")
+    widgets.table(_figures(first, second))
+    _charts(first, second)
+    moved = changes(second.scenario, first.plan, second.plan)
+    st.subheader(f"From A to B: {words.count(len(moved), 'change')}", anchor=False)
+    if moved:
+        rows = [(change.label, change.text) for change in moved]
+        widgets.table(pd.DataFrame(rows, columns=["Vessel", "Change"]))
+
+
+def _pick(side: str, scenario_id: str, plan_id: int) -> state.Planned:
+    store = state.store()
+    names = {scenario_id: state.scenario().name} | {
+        entry.id: f"{entry.name} · edited {entry.saved_at:%d %b %H:%M:%S}"
+        for entry in store.scenarios()
+        if entry.current_plan and entry.id != scenario_id
+    }
+    owner = st.selectbox(
+        f"Scenario {side}", names, format_func=names.__getitem__, key=f"{side} of {scenario_id}"
+    )
+    named = titles(store.plans(owner))
+    index = list(named).index(plan_id) if plan_id in named else 0
+    return state.plan_with(st.selectbox(f"Plan {side}", named, index, named.__getitem__))
+
+
+def _figures(first: state.Planned, second: state.Planned) -> pd.DataFrame:
+    a, b = figures(first.scenario, first.plan), figures(second.scenario, second.plan)
+    currencies = dict.fromkeys(planned.scenario.tariff.currency for planned in (first, second))
+    rows = []
+    for measure in measures(" and ".join(currencies)):
+        x, y = getattr(a, measure.field), getattr(b, measure.field)
+        comparable = measure.field != "profit" or len(currencies) == 1
+        change = measure.spell(y - x, True) if comparable else ""
+        rows.append((measure.label, measure.spell(x, False), measure.spell(y, False), change))
+    unplanned = words.number(b.unplanned - a.unplanned, signed=True)
+    rows.append(("Unplanned vessels", str(a.unplanned), str(b.unplanned), unplanned))
+    return pd.DataFrame(rows, columns=["Figure", "A", "B", "B less A"])
+
+
+def _charts(first: state.Planned, second: state.Planned) -> None:
+    """One above the other on the same time axis, where their periods overlap."""
+    begins, ends = zip(
+        *(busy_period(p.scenario, p.plan.visits) for p in (first, second)), strict=True
+    )
+    for side, planned in (("A", first), ("B", second)):
+        st.subheader(f"{side}: {plain(planned.label)}", anchor=False)
+        figure = gantt(planned.scenario, planned.plan)
+        if max(begins) < min(ends):
+            figure.update_xaxes(range=[min(begins), max(ends)])
+        widgets.chart(figure, f"compare-{side}")

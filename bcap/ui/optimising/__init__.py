@@ -1,0 +1,1 @@
+"""The Optimise page: its controls, the search that it starts and the live view of it."""

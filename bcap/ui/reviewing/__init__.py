@@ -1,0 +1,1 @@
+"""Reading a plan: its figures, charts, tables and downloads."""

@@ -1,0 +1,50 @@
+"""What is slow to work out for a plan, kept so that a click does not work it out again."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+from plotly.graph_objects import Figure
+
+from bcap.charts.cranes import crane_chart as _crane_chart
+from bcap.charts.gantt import gantt
+from bcap.model.plan import Plan
+from bcap.model.scenario import Scenario
+from bcap.model.settings import Settings
+from bcap.solvers.solve import solve
+from bcap.ui import state
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def _kept(work: Callable[P, T]) -> Callable[P, T]:
+    """Remember this tab's last few results. Scenarios cannot be hashed, but compare quickly."""
+
+    @wraps(work)
+    def recall(*args: P.args, **kwargs: P.kwargs) -> T:
+        results: deque[tuple[Any, T]] = state.remember(work.__name__, deque(maxlen=3))
+        for asked, result in list(results):
+            if asked == (args, kwargs):
+                return result
+        result = work(*args, **kwargs)
+        results.append(((args, kwargs), result))
+        return result
+
+    return recall
+
+
+@_kept
+def berth_chart(scenario: Scenario, plan: Plan, previous: Plan | None = None) -> Figure:
+    return gantt(scenario, plan, previous=previous, now=plan.now)
+
+
+@_kept
+def crane_chart(scenario: Scenario, plan: Plan) -> Figure:
+    return _crane_chart(scenario, plan)
+
+
+@_kept
+def first_come(scenario: Scenario) -> Plan:
+    return solve(scenario, Settings(solver="fcfs"))

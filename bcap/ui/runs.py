@@ -1,0 +1,100 @@
+"""Background runs as pages see them: start one, watch it, stop it."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from bcap.ui import state, widgets
+from bcap.ui.jobs import Job, Jobs, Run
+from bcap.ui.text import plain
+
+__all__ = ["Run", "elsewhere", "forget", "get", "running", "start", "watch"]
+
+_POLL_SECONDS = 0.5
+# One for the whole server, so that a run outlives the tab that started it.
+_jobs = Jobs()
+
+
+def start(kind: str, job: Job, *, title: str, page: str) -> Run:
+    """`job` runs in a thread of its own, so it must use neither Streamlit nor `state`."""
+    space = state.workspace()
+    run = _jobs.start(space.stored_id(), kind, Run(title, page, space.scenario), job)
+    _awaited()[run.id] = run
+    return run
+
+
+def _all() -> dict[str, Run]:
+    saved = state.workspace().saved
+    return _jobs.of(saved.id) if saved else {}
+
+
+def _awaited() -> dict[str, Run]:
+    """The runs that this tab has seen going, whichever scenario it has open by now."""
+    awaited: dict[str, Run] = st.session_state.setdefault("awaited runs", {})
+    return awaited
+
+
+def get(kind: str) -> Run | None:
+    return _all().get(kind)
+
+
+def running(kind: str) -> bool:
+    run = get(kind)
+    return run is not None and run.running
+
+
+def forget(kind: str) -> None:
+    if saved := state.workspace().saved:
+        _jobs.forget(saved.id, kind)
+
+
+def watch(kind: str, draw: Callable[[Run], object] | None = None) -> Run | None:
+    """While the run goes, keep drawing its progress, Stop and `draw`. If it failed, say so."""
+    run = get(kind)
+    if run is None:
+        return None
+    st.session_state.setdefault("watched runs", set()).add(run.id)
+    if run.running:
+        st.fragment(_progress, run_every=_POLL_SECONDS)(kind, run, draw)
+    elif run.error:
+        widgets.failure(run.title, run.error)
+    return run
+
+
+def _progress(kind: str, run: Run, draw: Callable[[Run], object] | None) -> None:
+    _touch_all()
+    if not run.running:
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(run.fraction, "Stopping…" if run.stopped else plain(run.text or "Starting…"))
+        st.button("Stop", f"stop {kind}", icon=":material/stop:", on_click=run.cancel)
+    if draw:
+        draw(run)
+
+
+def _touch_all() -> None:
+    for run in list(_awaited().values()):
+        run.touch()
+
+
+def elsewhere() -> None:
+    """After a page is drawn: show the runs that it does not, and tell of those that ended."""
+    awaited, watched = _awaited(), st.session_state.pop("watched runs", set())
+    awaited.update({run.id: run for run in _all().values() if run.running})
+    for run in [run for run in awaited.values() if not run.running]:
+        del awaited[run.id]
+        if run.id not in watched:
+            outcome = "failed" if run.error else "was stopped" if run.stopped else "has finished"
+            widgets.notify(f"{run.title} {outcome}.")
+    if unwatched := [run for run in awaited.values() if run.id not in watched]:
+        st.fragment(_brief_progress, run_every=2 * _POLL_SECONDS)(unwatched)
+
+
+def _brief_progress(going: list[Run]) -> None:
+    _touch_all()
+    if not all(run.running for run in going):
+        st.rerun()
+    for run in going:
+        st.progress(run.fraction, plain(f"{run.title} is running"))
+        if run in _all().values():
+            widgets.link(run.page, "Watch or stop it")

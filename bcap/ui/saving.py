@@ -1,0 +1,62 @@
+"""Telling the planner when work is not saved, and helping the browser find it again."""
+
+import json
+
+import streamlit as st
+
+from bcap.store import SavedScenario
+from bcap.ui import freshness, state, widgets
+from bcap.ui.text import plain
+
+_YEAR_SECONDS = 365 * 86_400
+
+
+def notices() -> None:
+    space = state.workspace()
+    if space.trouble:
+        widgets.problems([f"Your latest edits are not saved yet. {space.trouble}"])
+    elif space.conflict:
+        _conflict(space.conflict)
+
+
+def _conflict(theirs: SavedScenario) -> None:
+    space = state.workspace()
+    assert space.saved is not None
+    changes = ", ".join(freshness.changes(space.saved.scenario, theirs.scenario)) or "its name"
+    what = "deleted this scenario" if theirs.deleted else f"changed this scenario ({changes})"
+    st.error(
+        f"**Your edit is not saved yet.** Meanwhile another tab has {plain(what)}. "
+        "Which version do you want?",
+        icon=":material/sync_problem:",
+    )
+    with st.container(horizontal=True):
+        st.button(
+            "Keep both: save mine as a copy",
+            type="primary",
+            on_click=lambda: state.switch_to(space.copy()),
+        )
+        if theirs.deleted:
+            st.button("Restore it with my edit", on_click=space.keep_mine)
+        else:
+            st.button("Take the other tab's", on_click=space.take_theirs)
+            st.button("Replace it with mine", on_click=space.keep_mine)
+
+
+def bookmark() -> None:
+    """Name the scenario in the address, for a refresh, and in a cookie, for the next visit."""
+    saved = state.workspace().saved
+    if saved is None:
+        st.query_params.pop(state.QUERY_KEY, None)
+        return
+    # Setting st.query_params would add a step to the browser's history and so break Back.
+    cookie = f"{state.COOKIE}={saved.id}; path=/; max-age={_YEAR_SECONDS}; samesite=strict"
+    with st.container(key="bookmark"):
+        st.html(
+            f"""<script data-page="{st.session_state["last page"]}">{{
+            document.cookie = {json.dumps(cookie)};
+            const address = new URL(location);
+            address.searchParams.set("{state.QUERY_KEY}", {json.dumps(saved.id)});
+            history.replaceState(history.state, "", address);
+            }}</script>""",
+            unsafe_allow_javascript=True,
+        )

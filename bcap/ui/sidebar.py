@@ -1,0 +1,35 @@
+"""Under the menu: which scenario is open, how its plan stands and what is running."""
+
+import streamlit as st
+
+from bcap.charts import words
+from bcap.ui import freshness, runs, state, widgets
+from bcap.ui.optimising import search
+from bcap.ui.text import plain
+
+
+def draw() -> None:
+    space, planned = state.workspace(), state.current()
+    scenario = space.scenario
+    stale = planned is not None and bool(freshness.changes(planned.scenario, scenario))
+    standing = ":orange[plan out of date]" if stale else "planned" if planned else "no plan yet"
+    unsaved = space.conflict or space.trouble
+    kept = ":red[not saved]" if unsaved else "saved" if space.saved else "sample"
+    with st.container(gap="xxsmall", key="standing"):
+        st.markdown(f"**{plain(words.shortened(scenario.name, 48))}**")
+        st.caption(f"{words.count(len(scenario.vessels), 'vessel')} · {kept} · {standing}")
+    with st.container():
+        runs.elsewhere()
+    wanted = scenario.vessels and (stale or not planned) and not runs.running(search.KIND)
+    if wanted and st.session_state["last page"] != "optimise":
+        label = "Plan again" if planned else "Make a plan"
+        if st.button(label, type="primary", icon=":material/play_arrow:", width="stretch"):
+            search.start()
+            widgets.go("optimise")
+    if space.saved is None and (earlier := space.store.scenarios()):
+        st.button(
+            f"Continue with {plain(words.shortened(earlier[0].name, 24))}",
+            width="stretch",
+            help="The scenario saved last on this server. The Scenarios page has them all.",
+            on_click=lambda: state.switch_to(space.store.open(earlier[0].id)),
+        )

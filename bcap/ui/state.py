@@ -1,0 +1,102 @@
+"""What this browser tab is working on: its scenario, plans and settings."""
+
+from typing import Protocol, TypeVar
+
+import streamlit as st
+
+from bcap.model.errors import InputError
+from bcap.model.plan import Plan
+from bcap.model.rules import check
+from bcap.model.scenario import Scenario
+from bcap.model.settings import Settings
+from bcap.samples import SAMPLE_WEEK
+from bcap.store import SavedPlan, SavedScenario, Store
+from bcap.ui.workspace import Workspace
+
+# The address names the tab's scenario; the cookie names the one that this browser had last.
+QUERY_KEY, COOKIE = "scenario", "bcap_scenario"
+
+Planned = SavedPlan
+T = TypeVar("T")
+
+
+class Keeper(Protocol):
+    def __call__(
+        self, scenario: Scenario, plan: Plan, label: str, previous: Plan | None = None
+    ) -> Planned: ...
+
+
+def workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        st.session_state.workspace = _resumed(Store())
+    space: Workspace = st.session_state.workspace
+    return space
+
+
+def _resumed(store: Store) -> Workspace:
+    for scenario_id in (st.query_params.get(QUERY_KEY), st.context.cookies.get(COOKIE)):
+        if isinstance(scenario_id, str) and scenario_id in {e.id for e in store.scenarios()}:
+            return Workspace(store, store.open(scenario_id))
+    return Workspace(store, SAMPLE_WEEK)
+
+
+def switch_to(opened: Scenario | SavedScenario) -> None:
+    """Work on another scenario in this tab."""
+    st.session_state.workspace = Workspace(store(), opened)
+
+
+def store() -> Store:
+    return workspace().store
+
+
+def scenario() -> Scenario:
+    return workspace().scenario
+
+
+def save(edited: Scenario) -> None:
+    """Keep an edit. If it cannot be stored, it stays in this tab and the frame says why."""
+    workspace().save(edited)
+
+
+def scenario_id() -> str:
+    """A key that stays the same for as long as this tab has this scenario open."""
+    return workspace().key
+
+
+def remember(key: str, default: T) -> T:
+    """A mutable object that lasts for as long as this tab has this scenario open."""
+    kept: T = workspace().memory.setdefault(key, default)
+    return kept
+
+
+def settings() -> Settings:
+    return workspace().settings
+
+
+def current() -> Planned | None:
+    return workspace().current()
+
+
+def published() -> Planned | None:
+    return workspace().published()
+
+
+def plan_with(plan_id: int) -> Planned:
+    return workspace().plan(plan_id)
+
+
+def plan_keeper() -> Keeper:
+    """`adopt`, for a job's thread: it works even if the browser has gone."""
+    keeping, owner = store(), workspace().stored_id()
+
+    def keep(scenario: Scenario, plan: Plan, label: str, previous: Plan | None = None) -> Planned:
+        if faults := check(scenario, plan):
+            raise InputError(*map(str, faults))
+        return keeping.add_plan(owner, scenario, plan, label, previous=previous)
+
+    return keep
+
+
+def adopt(scenario: Scenario, plan: Plan, label: str, previous: Plan | None = None) -> Planned:
+    """Make this the current plan. `scenario` holds its inputs; `previous` is what it replans."""
+    return plan_keeper()(scenario, plan, label, previous)

@@ -1,0 +1,123 @@
+"""Small parts that many pages use."""
+
+import mimetypes
+from collections.abc import Callable, Iterable
+from typing import Any, NoReturn
+
+import pandas as pd
+import streamlit as st
+from plotly.graph_objects import Figure
+
+from bcap.model.errors import InputError
+from bcap.model.scenario import Scenario
+from bcap.ui import freshness, navigation, state
+from bcap.ui.text import plain
+
+TIME = st.column_config.DatetimeColumn(format="ddd D MMM HH:mm")
+WHOLE_NUMBER = st.column_config.NumberColumn(format="%,.0f")
+
+_PROBLEMS_SHOWN = 12
+_CHART_TOOLS = {
+    "displaylogo": False,
+    "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
+}
+
+
+class Halt(BaseException):
+    """Ends a page early. Unlike `st.stop`, it lets the frame go on to draw the sidebar."""
+
+
+def halt() -> NoReturn:
+    raise Halt
+
+
+def go(page: str) -> NoReturn:
+    st.switch_page(navigation.page(page))
+
+
+def link(page: str, label: str) -> None:
+    if navigation.script(page).exists():
+        st.page_link(navigation.page(page), label=f":primary[**{plain(label)}**]")
+
+
+def next_step(page: str, label: str) -> None:
+    st.divider()
+    link(page, f"Next: {label[:1].lower()}{label[1:]}")
+
+
+def need_vessels() -> Scenario:
+    scenario = state.scenario()
+    if not scenario.vessels:
+        st.info("This scenario has no vessels yet.", icon=":material/directions_boat:")
+        link("vessels", "Add vessels")
+        halt()
+    return scenario
+
+
+def need_plan() -> state.Planned:
+    planned = state.current()
+    if planned is None:
+        need_vessels()
+        st.info("This scenario has no plan yet.", icon=":material/view_timeline:")
+        link("optimise", "Make one on the Optimise page")
+        halt()
+    return planned
+
+
+def out_of_date(planned: state.Planned) -> bool:
+    changes = freshness.changes(planned.scenario, state.scenario())
+    if changes:
+        st.warning(
+            f"**This plan is out of date.** Changed since it was made: {', '.join(changes)}.",
+            icon=":material/history:",
+        )
+    return bool(changes)
+
+
+def problems(found: InputError | Iterable[object]) -> None:
+    lines = [plain(line) for line in (found.problems if isinstance(found, InputError) else found)]
+    if len(lines) > _PROBLEMS_SHOWN:
+        lines[_PROBLEMS_SHOWN:] = [f"and {len(lines) - _PROBLEMS_SHOWN:,} more"]
+    if lines:
+        text = lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines)
+        st.error(text, icon=":material/error:")
+
+
+def failure(what: str, error: Exception) -> None:
+    """Bad input is spelt out. Any other error is a fault of ours, which belongs in the log."""
+    if isinstance(error, InputError):
+        problems(error)
+    else:
+        st.error(
+            f"**{plain(what)} failed.** Your scenario and your last plan are safe. Try again; "
+            "if it fails again, the window that bcap was started from has the details to report.",
+            icon=":material/error:",
+        )
+
+
+def notify(text: str) -> None:
+    """A short message in the corner, shown once the page has been drawn."""
+    st.session_state.setdefault("notices", []).append(text)
+
+
+def show_notices() -> None:
+    for text in st.session_state.pop("notices", []):
+        st.toast(plain(text))
+
+
+def chart(figure: Figure, key: str, **options: Any) -> Any:
+    options["config"] = _CHART_TOOLS | options.get("config", {})
+    return st.plotly_chart(figure, key=key, **options)
+
+
+def table(frame: pd.DataFrame, **options: Any) -> Any:
+    return st.dataframe(frame, **{"hide_index": True, "placeholder": "", **options})
+
+
+def download(
+    label: str, data: bytes | str | Callable[[], bytes | str], file_name: str, **options: Any
+) -> None:
+    """A callable is run on the click, outside the page's script, so it cannot use `state`."""
+    options = {"icon": ":material/download:", "on_click": "ignore", **options}
+    mime = mimetypes.guess_type(file_name)[0] or "application/octet-stream"
+    st.download_button(label, data, file_name, mime, **options)

@@ -1,0 +1,104 @@
+"""The scenario that one browser tab works on, kept in step with the store."""
+
+import uuid
+from functools import lru_cache
+from threading import RLock
+from typing import Any
+
+from bcap.model import limits
+from bcap.model.scenario import Scenario
+from bcap.model.settings import Settings
+from bcap.store import Conflict, SavedPlan, SavedScenario, Store, StoreError
+
+
+class Workspace:
+    """A sample that is only looked at is not stored; the first edit or run stores it.
+
+    An edit that cannot be stored stays here, with the reason in `conflict` or `trouble`.
+    """
+
+    def __init__(self, store: Store, opened: Scenario | SavedScenario) -> None:
+        self.store = store
+        self.saved = opened if isinstance(opened, SavedScenario) else None
+        self.scenario = opened.scenario if isinstance(opened, SavedScenario) else opened
+        self.key = self.saved.id if self.saved else uuid.uuid4().hex
+        self.conflict: SavedScenario | None = None
+        self.trouble: StoreError | None = None
+        self.memory: dict[str, Any] = {}
+        self.plan = lru_cache(maxsize=8)(store.plan)
+        self._settings = Settings.parse(store.preference(f"settings of {self.key}", {}))
+        # Streamlit starts a tab's next script run before the last one has ended.
+        self._lock = RLock()
+
+    def stored_id(self) -> str:
+        with self._lock:
+            self.saved = self.saved or self.store.create(self.scenario)
+            return self.saved.id
+
+    def save(self, scenario: Scenario) -> None:
+        with self._lock:
+            if scenario != self.scenario:
+                self.scenario = scenario
+                self._write()
+
+    def _write(self) -> None:
+        try:
+            if self.saved is None:
+                self.stored_id()
+            else:
+                self.saved = self.store.save(self.saved.id, self.scenario, self.saved.revision)
+            self.conflict = self.trouble = None
+        except Conflict as conflict:
+            self.conflict = conflict.latest
+        except StoreError as error:
+            self.trouble = error
+
+    def catch_up(self) -> bool:
+        """Take in what another tab has saved, unless an edit made here would be lost by it."""
+        with self._lock:
+            if self.conflict or self.trouble:
+                self._write()
+            elif self.saved and self.store.entry(self.saved.id).revision != self.saved.revision:
+                self.take_theirs()
+                return True
+            return False
+
+    def take_theirs(self) -> None:
+        with self._lock:
+            self.saved = self.store.open(self.stored_id())
+            self.scenario, self.conflict = self.saved.scenario, None
+
+    def keep_mine(self) -> None:
+        """Replace the version that the planner was told about. A later one conflicts anew."""
+        with self._lock:
+            if self.conflict:
+                self.store.restore(self.conflict.id)
+                self.saved = self.conflict
+                self._write()
+
+    def copy(self) -> SavedScenario:
+        """A new scenario with the inputs as this tab has them, and the current plan."""
+        name = f"Copy of {self.scenario.name}"[: limits.MAX_TEXT]
+        copy = self.store.copy(self.stored_id(), name)
+        return self.store.save(copy.id, self.scenario.changed(name=name), copy.revision)
+
+    def current(self) -> SavedPlan | None:
+        plan_id = self.store.entry(self.saved.id).current_plan if self.saved else None
+        return None if plan_id is None else self.plan(plan_id)
+
+    def published(self) -> SavedPlan | None:
+        plan_id = self.store.entry(self.saved.id).published_plan if self.saved else None
+        return None if plan_id is None else self.plan(plan_id)
+
+    def label_plan(self, plan_id: int, label: str) -> None:
+        self.store.label_plan(plan_id, label)
+        self.plan.cache_clear()
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings
+
+    @settings.setter
+    def settings(self, settings: Settings) -> None:
+        self._settings = settings
+        self.store.set_preference(f"settings of {self.stored_id()}", settings.model_dump())

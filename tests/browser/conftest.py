@@ -1,0 +1,54 @@
+"""One server and one Chromium for the whole run; each test gets a browser profile of its own."""
+
+import os
+
+import pytest
+
+from bcap.solvers.warmup import warm_up
+from tests.browser.driver import App, chromium, chromium_path
+from tests.browser.server import Server
+
+NO_BROWSER = (
+    "the browser tests need Chromium or Chrome on PATH: `apt install chromium` on Debian, "
+    "or add the folder that holds Chrome to PATH"
+)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if chromium_path() is None:
+        if os.environ.get("BCAP_REQUIRE_BROWSER") == "1":
+            pytest.fail(NO_BROWSER, pytrace=False)
+        pytest.skip(NO_BROWSER)
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    warm_up()  # fills the compile cache, so that no test waits on the compiler
+    with Server(tmp_path_factory.mktemp("home")) as running:
+        yield running
+
+
+@pytest.fixture
+def new_app(browser, server):
+    """Opens another browser, or with `beside` another tab. A logged traceback fails the test."""
+    contexts, logged = [], server.log.stat().st_size
+
+    def launch(beside=None, on=server, **options):
+        if beside:
+            return App(beside.page.context.new_page(), beside.server)
+        contexts.append(browser.new_context(viewport={"width": 1366, "height": 900}, **options))
+        return App(contexts[-1].new_page(), on)
+
+    yield launch
+    for context in contexts:
+        context.close()
+    log = server.log.read_bytes()[logged:].decode(errors="replace")
+    assert "Traceback" not in log, log
+
+
+@pytest.fixture
+def app(new_app):
+    return new_app()
