@@ -45,7 +45,7 @@ class PlanEntry:
 
 @dataclass(frozen=True)
 class SavedPlan(PlanEntry):
-    """`scenario` holds the inputs as they were, and `previous` the plan that a replan began with."""
+    """`scenario` holds the inputs as they were, and `previous` what a replan began with."""
 
     scenario: Scenario
     plan: Plan
