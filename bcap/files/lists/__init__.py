@@ -1,0 +1,1 @@
+"""Vessel lists as ports keep them: bytes -> sheets -> a table -> a mapping -> calls."""

@@ -1,0 +1,73 @@
+"""Calls as rows, in the form that the reader takes back whole."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable
+from datetime import datetime
+
+from bcap.model.record import iso_time
+from bcap.model.vessel import Pin, Vessel
+
+Value = str | float | int | datetime | None
+
+COLUMNS = (
+    "id",
+    "name",
+    "eta",
+    "length_m",
+    "draft_m",
+    "net_tonnage",
+    "moves",
+    "min_cranes",
+    "max_cranes",
+    "preferred_berth",
+    "due",
+    "deadline",
+    "priority",
+    "max_wait_hours",
+    "pin_berth",
+    "pin_berthing",
+    "pin_cranes",
+    "handling_hours",
+    "estimated",
+)
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def guard_formula(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguard_formula(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def vessel_row(vessel: Vessel) -> dict[str, Value]:
+    """One call under `COLUMNS`."""
+    hours = vessel.handling_hours
+    values = {
+        **dict(vessel),
+        **{f"pin_{key}": value for key, value in vessel.pin or Pin()},
+        "handling_hours": None if hours is None else json.dumps(hours, ensure_ascii=False),
+        "estimated": " ".join(vessel.estimated) or None,
+    }
+    return {column: values[column] for column in COLUMNS}
+
+
+def list_csv(vessels: Iterable[Vessel]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(COLUMNS)
+    writer.writerows(map(_spelt, vessel_row(vessel).values()) for vessel in vessels)
+    return text.getvalue()
+
+
+def _spelt(value: Value) -> str:
+    if isinstance(value, datetime):
+        return iso_time(value)
+    if isinstance(value, str):
+        return guard_formula(value)
+    return "" if value is None else repr(value).removesuffix(".0")
