@@ -106,6 +106,22 @@ class App:
         self.page.get_by_role("option", name=option).first.click()
         self._settle_unless_running()
 
+    def slide(self, rate: str, key: str) -> None:
+        self.main.locator(f".st-key-slide-{rate}").get_by_role("slider").press(key)
+        self.page.wait_for_timeout(250)  # a slider waits for the hand to rest
+        self._settle_unless_running()
+
+    def metric(self, label: str) -> Locator:
+        found = self.main.get_by_test_id("stMetric").filter(has_text=label).first
+        return found.get_by_test_id("stMetricValue")
+
+    def figure(self, label: str) -> float:
+        return float(re.sub(r"[^\d.-]", "", self.metric(label).inner_text()))
+
+    def tab(self, label: str) -> None:
+        self.main.get_by_role("tab", name=label).click()
+        self._settle_unless_running()
+
     def select_cell(self, row: int, column: int, table: int = 0) -> None:
         """Rows, columns and tables count from 0. The grid is a canvas, so keys find the cell."""
         grid = self.page.get_by_test_id("stDataFrame").locator("visible=true").nth(table)
@@ -126,6 +142,12 @@ class App:
         self.page.wait_for_timeout(100)  # the grid takes the text in on its next frame
         box.press("Enter")
         expect(box).to_have_count(0)
+        self._settle_unless_running()
+
+    def delete_row(self, row: int, table: int = 0) -> None:
+        grid = self.page.get_by_test_id("stDataFrame").locator("visible=true").nth(table)
+        grid.locator(".dvn-scroller").click(position={"x": 16, "y": 33 * (row + 1.5)})
+        grid.get_by_role("button", name="Delete row").click()
         self._settle_unless_running()
 
     def download(self, label: str) -> bytes:

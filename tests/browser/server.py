@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -13,9 +14,16 @@ from bcap.store import Store
 ROOT = Path(__file__).parents[2]
 
 
+def streamlit(script: Path) -> list[str]:
+    command = [sys.executable, "-m", "streamlit", "run", str(script)]
+    return [*command, "--server.address", "127.0.0.1", "--server.port"]
+
+
 class Server:
-    def __init__(self, home: Path, script: Path = ROOT / "app.py") -> None:
-        self.home, self.script = Path(home), script
+    """`command` ends just before the port's number."""
+
+    def __init__(self, home: Path, command: Sequence[str | Path] = ()) -> None:
+        self.home, self.command = Path(home), command or streamlit(ROOT / "app.py")
         self.home.mkdir(parents=True, exist_ok=True)
         self.log = self.home / "server.log"
         with socket.socket() as probe:
@@ -28,13 +36,12 @@ class Server:
         return Store(self.home / "bcap.sqlite3")
 
     def __enter__(self) -> "Server":
-        command = [sys.executable, "-m", "streamlit", "run", str(self.script)]
-        options = ["--server.headless=true", "--server.address=127.0.0.1"]
+        settings = {"BCAP_HOME": str(self.home), "STREAMLIT_SERVER_HEADLESS": "true"}
         with self.log.open("ab") as log:
             self._process = subprocess.Popen(
-                [*command, *options, f"--server.port={self.port}"],
+                [*self.command, str(self.port)],
                 cwd=self.home,
-                env={**os.environ, "BCAP_HOME": str(self.home)},
+                env=os.environ | settings,
                 stdout=log,
                 stderr=log,
             )

@@ -1,0 +1,96 @@
+from datetime import datetime
+
+import pytest
+
+from bcap.charts import convergence, money, words
+from bcap.charts.cranes import crane_chart, cranes_in_use
+from bcap.charts.gantt import gantt
+from bcap.charts.quay import quay
+from bcap.model.money import accounts
+from bcap.solvers.progress import Progress
+from tests.ui.small_port import START, at, plan_for, small_port
+
+PORT = small_port()
+PLAN = plan_for(PORT)
+
+
+def trace(figure, name):
+    return next(found for found in figure.data if found.name.startswith(name))
+
+
+def spans(figure, name):
+    """Each bar's row, first hour and length in hours."""
+    bars = trace(figure, name)
+    return [
+        (round(y), (datetime.fromisoformat(base) - START).total_seconds() / 3600, x / 3_600_000)
+        for y, base, x in zip(bars.y, bars.base, bars.x, strict=True)
+    ]
+
+
+def test_the_berth_chart_shows_each_part_of_a_visit():
+    figure = gantt(PORT, PLAN)
+    assert spans(figure, "At anchor") == [(0, 0, 0), (1, 2, 0), (0, 4, 6)]
+    assert spans(figure, "Pilotage") == [(0, 0, 1), (1, 2, 1), (0, 10, 1)]
+    assert spans(figure, "Alongside") == [(0, 1, 10), (1, 3, 20), (0, 11, 10)]
+    assert spans(figure, "Closed") == [(1, 40, 4)]
+    assert list(trace(figure, "Pinned").customdata) == [["V2"]]
+
+
+def test_only_what_moved_is_outlined():
+    figure = gantt(PORT, plan_for(PORT, third_berths_at=15), previous=PLAN, now=at(9))
+    assert spans(figure, "Previous plan") == [(0, 11, 10)]
+    assert figure.layout.shapes[-1].x0 == at(9)
+
+
+def test_the_crane_chart_covers_each_named_crane_in_the_vessels_colour():
+    figure = crane_chart(PORT, PLAN)
+    blocks = trace(figure, "Working")
+    assert figure.layout.yaxis.ticktext == ("QC01", "QC02", "QC03")
+    assert blocks.y == pytest.approx((0.5, 2, 0.5))
+    assert [round(width) for width in blocks.width] == [2, 1, 2]
+    assert blocks.marker.color == trace(gantt(PORT, PLAN), "Alongside").marker.color
+    assert cranes_in_use(PORT, PLAN) == ([at(h) for h in (0, 1, 3, 11, 21, 23)], [0, 2, 3, 3, 1, 0])
+
+
+def test_money_by_term_adds_up_to_the_profit():
+    bars = money.by_term(accounts(PORT, PLAN.visits), "CNY").data[0]
+    # 10 kilotonnes each: 6 h at anchor, 3 h of pilotage, 40 h alongside and 60 crane hours.
+    assert bars.x == pytest.approx((126, 54, 4000, 900_000, -120_000, 0, 0, 784_180))
+
+
+def test_names_stay_text():
+    port = small_port(["<i>x</i>", '<a href="/">y</a>', "%{x}"])
+    plan = plan_for(port)
+    books = accounts(port, plan.visits)
+    for figure in (gantt(port, plan), crane_chart(port, plan), money.by_vessel(port, books)):
+        drawn = str([(t.text, t.hovertext) for t in figure.data]) + str(figure.layout.xaxis)
+        assert "&lt;i&gt;x" in drawn
+        assert not any(markup in drawn for markup in ("<i>", "<a ", "%{x}"))
+
+
+def test_charts_cope_with_no_visits_and_no_cranes():
+    port = PORT.changed(terminal=PORT.terminal.changed(cranes=()))
+    plan = PLAN.changed(visits=())
+    assert tuple(gantt(port, plan).layout.yaxis.ticktext) == ("B1", "B2", "B3")
+    assert crane_chart(port, plan).data[0].y == (0,)
+    assert quay(port.terminal).data[0].x == (100, 300, 500)
+
+
+def test_the_bound_is_drawn_from_when_it_is_known():
+    points = [
+        Progress("searching", seconds=0, best_cost=9),
+        Progress("searching", seconds=1, best_cost=8, bound=7),
+    ]
+    lines = {line["name"]: line["data"] for line in convergence.fitness(points)["series"]}
+    assert lines == {"Best plan": [[0, 9], [1, 8]], "No plan can beat": [[1, 7]]}
+
+
+@pytest.mark.parametrize(
+    ("gap", "text"), [(12_301, "12,400"), (12_400, "12,400"), (2.5, "2.5"), (0.01234, "0.0124")]
+)
+def test_a_gap_is_never_rounded_down(gap, text):
+    assert words.at_most(gap) == text
+
+
+def test_nothing_has_no_sign():
+    assert (words.money(-0.2, "CNY", signed=True), words.hours(-0.01)) == ("0 CNY", "0 h")
