@@ -3,7 +3,7 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -23,6 +23,13 @@ def read_bytes(path: AnyPath, most: int) -> bytes:
         raise InputError(f"{path}: no such file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+
+
+def file_ending(path: AnyPath, allowed: Collection[str]) -> str:
+    ending = Path(path).suffix.lower()
+    if ending not in allowed:
+        raise InputError(f"{path}: cannot be written: its name must end in {' or '.join(allowed)}")
+    return ending
 
 
 def require_writable(path: AnyPath) -> None:

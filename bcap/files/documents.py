@@ -11,6 +11,7 @@ from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 
 VERSION = 1
+_PLAN_LISTS = ("visits", "unplanned")  # written even when empty
 _MAIN_LIST = {"scenario": "vessels", "plan": "visits"}
 
 
@@ -40,9 +41,8 @@ def front_json(plans: Iterable[Plan]) -> str:
 
 def _plan_data(plan: Plan) -> dict[str, Any]:
     # Settings are written in full, because a later release may have other defaults.
-    return plan.model_dump(
-        mode="json", exclude_none=True, exclude=None if plan.notes else {"notes"}
-    )
+    data = plan.model_dump(mode="json", exclude_none=True)
+    return {key: value for key, value in data.items() if value != [] or key in _PLAN_LISTS}
 
 
 def _text(data: dict[str, Any]) -> str:

@@ -1,9 +1,11 @@
 """JSON text to plain data, refusing what the standard parser would let through or choke on."""
 
 import json
+import re
 from collections import Counter
 from typing import Any
 
+from bcap.files.lists.encoding import decode
 from bcap.model import limits
 from bcap.model.errors import InputError
 
@@ -26,15 +28,21 @@ def parse_json(content: bytes, source: str) -> object:
     return data
 
 
+def starts_like_json(head: bytes) -> bool:
+    text = head.decode(json.detect_encoding(head), errors="replace")
+    return re.match(r'\s*\{\s*"', text) is not None
+
+
 def _decode(content: bytes) -> str:
     if len(content) > MAX_JSON_BYTES:
         raise InputError(f"is larger than {MAX_JSON_BYTES // 10**6} MB, the most that bcap takes")
     if kind := _OTHER_FILES.get(content[:4]):
         raise InputError(f"is {kind}, not JSON; check the file's name and ending")
-    try:
-        return content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        raise InputError("is not UTF-8 text") from None
+    text, code_page = decode(content)
+    if code_page and "\ufffd" in text and text.rstrip().endswith("}"):
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(f"line {line}: holds a character in no known encoding; save it as UTF-8")
+    return text
 
 
 def _parse(text: str) -> object:

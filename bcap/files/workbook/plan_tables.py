@@ -1,0 +1,91 @@
+"""A plan as tables: by berth, by crane and by money."""
+
+from collections.abc import Sequence
+from math import fsum
+
+from bcap.files.workbook.book import SHORT_DATE, Cell
+from bcap.files.workbook.table import Table
+from bcap.model.money import TERMS, accounts
+from bcap.model.plan import Plan
+from bcap.model.scenario import Scenario
+from bcap.model.timing import hours
+from bcap.planning.changes import changes
+
+
+def crane_span(scenario: Scenario, cranes: Sequence[str]) -> str:
+    """A visit's cranes are neighbours, so the two ends name them all."""
+    block = [crane.name for crane in scenario.terminal.cranes if crane.name in cranes]
+    return f"{block[0]}–{block[-1]}" if len(block) > 1 else "".join(block)
+
+
+def berth_plan(scenario: Scenario, plan: Plan) -> Table:
+    vessels = scenario.vessels_by_id()
+    position = {berth.name: berth.position_m for berth in scenario.terminal.berths}
+    visits = sorted(plan.visits, key=lambda visit: (position[visit.berth], visit.berthing))
+    headers = ["Berth", "Call", "Vessel", "ETA", "Pilot start", "Berthing", "Departure", "Cranes"]
+    headers += ["Crane count", "Moves", "At anchor (h)", "Alongside (h)", "Late (h)"]
+    rows: list[list[Cell]] = []
+    estimates = set()
+    for visit, entry in zip(visits, accounts(scenario, visits), strict=True):
+        vessel = vessels[visit.vessel]
+        if "moves" in vessel.estimated:
+            estimates.add((len(rows), headers.index("Moves")))
+        times = (vessel.eta, visit.pilot_start, visit.berthing, visit.departure)
+        work = (crane_span(scenario, visit.cranes), len(visit.cranes), vessel.moves)
+        spent = (entry.wait_hours, hours(visit.berthing, visit.departure), entry.late_hours or None)
+        rows.append([visit.berth, vessel.id, vessel.name, *times, *work, *spent])
+    return Table("Berth plan", headers, rows, estimates=estimates, dates=SHORT_DATE)
+
+
+def crane_plan(scenario: Scenario, plan: Plan) -> Table:
+    vessels = scenario.vessels_by_id()
+    work: dict[str, list[list[Cell]]] = {crane.name: [] for crane in scenario.terminal.cranes}
+    for visit in sorted(plan.visits, key=lambda visit: visit.berthing):
+        stay = (visit.berthing, visit.departure, hours(visit.berthing, visit.departure))
+        for crane in visit.cranes:
+            work[crane].append(
+                [crane, *stay, visit.berth, visit.vessel, vessels[visit.vessel].name]
+            )
+    headers = ["Crane", "From", "To", "Hours", "Berth", "Call", "Vessel"]
+    return Table("Crane plan", headers, [row for rows in work.values() for row in rows])
+
+
+def money(scenario: Scenario, plan: Plan) -> Table:
+    vessels, books = scenario.vessels_by_id(), accounts(scenario, plan.visits)
+    amounts = [in_currency(title, scenario) for title in (*TERMS.values(), "Profit")]
+    rows: list[list[Cell]] = [
+        [
+            entry.vessel,
+            vessels[entry.vessel].name,
+            *entry.terms.values(),
+            entry.profit,
+            entry.port_hours,
+        ]
+        for entry in books
+    ]
+    sums = (fsum(entry.terms[term] for entry in books) for term in TERMS)
+    total: list[Cell] = ["Total", None, *sums, plan.totals.profit, plan.totals.port_hours]
+    return Table("Money", ["Call", "Vessel", *amounts, "Port hours"], rows, total, decimals=2)
+
+
+def unplanned(scenario: Scenario, plan: Plan) -> Table:
+    vessels = scenario.vessels_by_id()
+    rows: list[list[Cell]] = [
+        [left.vessel, vessels[left.vessel].name, vessels[left.vessel].eta, left.reason]
+        for left in plan.unplanned
+    ]
+    return Table("Unplanned", ["Call", "Vessel", "ETA", "Reason"], rows)
+
+
+def changed_calls(scenario: Scenario, previous: Plan, plan: Plan) -> Table:
+    rows: list[list[Cell]] = []
+    for change in changes(scenario, previous, plan):
+        rows.append([change.vessel, change.name, change.text])
+        for visit in (change.before, change.after):
+            rows[-1] += [visit.berth, visit.berthing] if visit else [None, None]
+    headers = ["Call", "Vessel", "Change", "Old berth", "Old berthing", "New berth", "New berthing"]
+    return Table("Changes", headers, rows, dates=SHORT_DATE)
+
+
+def in_currency(title: str, scenario: Scenario) -> str:
+    return f"{title} ({scenario.tariff.currency})" if scenario.tariff.currency else title

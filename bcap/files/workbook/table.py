@@ -1,0 +1,81 @@
+"""A sheet that holds one table: frozen header, fitted columns, real dates and numbers."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import date
+from unicodedata import east_asian_width
+
+from bcap.files.workbook.book import ESTIMATE, FULL_DATE, HEADING, Book, Cell, Style
+
+WIDEST_COLUMN = 60
+
+
+@dataclass(frozen=True)
+class Table:
+    """`estimates` holds (row, column) pairs from 0. Unless given, decimals suit each column."""
+
+    name: str
+    headers: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    total: Sequence[Cell] | None = None
+    estimates: Collection[tuple[int, int]] = ()
+    decimals: int | None = None
+    dates: str = FULL_DATE
+
+
+def add_table(book: Book, table: Table) -> None:
+    sheet = book.sheet(table.name, headed=True)
+    rows = [*table.rows, table.total] if table.total else table.rows
+    for column, header in enumerate(table.headers):
+        cells = [row[column] for row in rows]
+        numbers = [cell for cell in cells if isinstance(cell, int | float)]
+        decimals = _decimals(numbers) if table.decimals is None else table.decimals
+        width = max((_width(cell, decimals, table.dates) for cell in cells), default=0)
+        # A header may wrap once, between words.
+        width = max(width, *map(text_width, header.split()), text_width(header) // 2 + 2)
+        sheet.set_column(column, column, min(width, WIDEST_COLUMN) + 3)
+        side: Style = {
+            "align": "right" if numbers else "left",
+            "indent": int(not numbers),
+            "valign": "top",
+        }
+        book.put(sheet, 0, column, header, HEADING | side | {"text_wrap": True})
+        plain: Style = side | {"bottom": 1, "bottom_color": "#D0D5DB"}
+        plain["text_wrap"] = width > WIDEST_COLUMN
+        figure = number_format(decimals)
+        for row, cell in enumerate(cells):
+            style = plain | {"num_format": table.dates if isinstance(cell, date) else figure}
+            if (row, column) in table.estimates:
+                style |= ESTIMATE
+            if row == len(table.rows):
+                style |= {"bold": True, "top": 1}
+            book.put(sheet, row + 1, column, cell, style)
+    sheet.set_row(0, 40)  # room for two lines above the filter's button
+    sheet.freeze_panes(1, 1)
+    sheet.repeat_rows(0)
+    if table.rows and table.headers:
+        sheet.autofilter(0, 0, len(table.rows), len(table.headers) - 1)
+
+
+def number_format(decimals: int) -> str:
+    return f"#,##0.{'0' * decimals}".rstrip(".")
+
+
+def text_width(text: str) -> int:
+    """In digits' widths. Chinese characters take two, and capitals more than one."""
+    wide = 0 if text.isascii() else sum(east_asian_width(letter) in "WF" for letter in text)
+    return len(text) + wide + sum(map(str.isupper, text)) // 3
+
+
+def _decimals(numbers: Sequence[float]) -> int:
+    """Enough to show figures as they were typed, or two where they were calculated."""
+    for decimals in range(5):
+        if all(abs(number - round(number, decimals)) < 1e-9 for number in numbers):
+            return decimals
+    return 4 if max(map(abs, numbers)) < 1 else 2
+
+
+def _width(cell: Cell, decimals: int, dates: str) -> int:
+    if isinstance(cell, date):
+        return len(dates)
+    return text_width(f"{cell:,.{decimals}f}" if isinstance(cell, int | float) else cell or "")
