@@ -6,7 +6,6 @@ from bcap.ui.terminal import editors, fields
 
 frame.page("Terminal", "The berths and cranes, when they are closed, and how fast they work.")
 
-drawing = st.container()
 fields.working()
 parts = {
     "Berths": editors.berths,
@@ -17,11 +16,12 @@ parts = {
 tabs = st.tabs(list(parts), key="terminal tabs", on_change="rerun")
 for tab, draw in zip(tabs, parts.values(), strict=True):
     if tab.open:
+        drawing = tab.container()
         with tab:
             draw()
-
-# Last, so that it shows what has just been typed.
-with drawing:
-    widgets.chart(quay(state.scenario().terminal), "quay", config={"displayModeBar": False})
+        # Filled last, so that it shows what has just been typed.
+        with drawing:
+            figure = quay(state.scenario().terminal, with_reach=draw is editors.cranes)
+            widgets.chart(figure, "quay", config={"displayModeBar": False})
 
 widgets.next_step("tariff", "Check the tariff")

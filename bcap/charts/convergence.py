@@ -43,7 +43,7 @@ def _chart(lines: list[dict[str, Any]], y_axis: dict[str, Any], spelling: str) -
     return {
         "animation": False,
         "grid": {"left": 8, "right": 16, "top": 36, "bottom": 8},
-        "legend": {"top": 0, "left": 0},
+        "legend": {"top": 0, "left": 0, "itemStyle": {"opacity": 0}},
         "tooltip": {"trigger": "axis", "valueFormatter": spelling},
         "xAxis": {"type": "value", "axisLabel": {"formatter": "{value} s"}},
         "yAxis": {"type": "value", **y_axis},

@@ -24,8 +24,8 @@ def crane_chart(scenario: Scenario, plan: Plan) -> go.Figure:
         timeline.Bar(
             visit.berthing,
             visit.departure,
-            min(rows[name] for name in visit.cranes) - 0.44,
-            max(rows[name] for name in visit.cranes) + 0.44,
+            min(rows[name] for name in visit.cranes) - 0.47,
+            max(rows[name] for name in visit.cranes) + 0.47,
             timeline.visit_hover(vessels[visit.vessel], visit),
             visit.vessel,
         )
@@ -52,7 +52,7 @@ def crane_chart(scenario: Scenario, plan: Plan) -> go.Figure:
             hovertemplate="%{y} in use from %{x}<extra></extra>",
         ),
     ]
-    plot_height = _COUNT_HEIGHT + max(100, (20 if len(rows) <= 30 else 15) * len(rows))
+    plot_height = _COUNT_HEIGHT + max(100, (22 if len(rows) <= 30 else 15) * len(rows))
     figure = timeline.timeline(traces, list(rows), shown, plot_height + 80)
     split = _COUNT_HEIGHT / plot_height
     return figure.update_layout(

@@ -10,10 +10,10 @@ from bcap.charts.theme import styled
 from bcap.model.terminal import Berth, Crane, Terminal
 from bcap.model.timing import clock
 
-_MOST_REACHES = 8
+_LEVEL = 0.55  # between two lines of reach
 
 
-def quay(terminal: Terminal) -> go.Figure:
+def quay(terminal: Terminal, with_reach: bool = False) -> go.Figure:
     berths = terminal.quay
     begin, end = berths[0].position_m, berths[-1].position_m + berths[-1].length_m
     deepest = max(berth.depth_m for berth in berths)
@@ -48,8 +48,8 @@ def quay(terminal: Terminal) -> go.Figure:
         hovertext=[_about(crane, _reach(crane)) for crane in terminal.cranes],
         hoverinfo="text",
     )
-    reaches = _reach_lines(terminal)
-    top, margin = 1.3 + 0.65 * len(reaches), (end - begin) / 100
+    reaches = _reach_lines(terminal) if with_reach else []
+    top, margin = 1.3 + _LEVEL * len(reaches), (end - begin) / 100
     layout = {
         "showlegend": False,
         "dragmode": False,
@@ -84,7 +84,7 @@ def _reach_lines(terminal: Terminal) -> list[go.Scatter]:
         if crane.berths:
             groups[tuple(b.name for b in terminal.quay if crane.reaches(b.name))].append(crane.name)
     lines = []
-    for level, (reached, cranes) in enumerate(list(groups.items())[:_MOST_REACHES]):
+    for level, (reached, cranes) in enumerate(groups.items()):
         ends = [
             x
             for berth in map(terminal.berth, reached)
@@ -97,7 +97,7 @@ def _reach_lines(terminal: Terminal) -> list[go.Scatter]:
         lines.append(
             go.Scatter(
                 x=ends,
-                y=[1.3 + 0.65 * level] * len(ends),
+                y=[1.3 + _LEVEL * level] * len(ends),
                 mode="lines+text",
                 text=texts,
                 textposition="top left" if leftwards else "top right",

@@ -11,6 +11,7 @@ from bcap.solvers.warmup import warm_up_in_background
 from bcap.ui import navigation, saving, sidebar, state, widgets
 
 _LOGO = Path(__file__).with_name("logo.svg")
+_ICON = Path(__file__).with_name("icon.svg")
 _STYLE = Path(__file__).with_name("frame.css")
 _log = logging.getLogger(__name__)
 _script = threading.local()
@@ -28,7 +29,7 @@ def page(title: str, lead: str) -> None:
 
 def serve() -> None:
     chosen = navigation.menu()
-    st.set_page_config(f"{chosen.title} · bcap", ":material/anchor:", layout="wide")
+    st.set_page_config(f"{chosen.title} · bcap", _ICON, "wide", initial_sidebar_state=230)
     st.logo(str(_LOGO), size="large")
     st.html(_STYLE)
     _script.framed = True

@@ -15,9 +15,9 @@ def live(run: runs.Run) -> None:
     if course is None or course.best is None:
         return
     best = course.best
-    headline.draw(run.scenario, best)
     _plots(run, course)
     st.subheader("Best plan so far", anchor=False)
+    headline.draw(run.scenario, best)
     if best.unplanned:
         st.caption(f"No room yet for {words.count(len(best.unplanned), 'vessel')}.")
     widgets.chart(berth_chart(run.scenario, best), "best so far")
@@ -39,11 +39,11 @@ def ended(run: runs.Run | None) -> None:
         widgets.link("plan", "Read the plan")
     widgets.out_of_date(planned)
     scenario, plan = headline.at_todays_prices(planned)
-    headline.draw(scenario, plan)
     headline.guarantee(scenario, plan)
     headline.unplanned(scenario, plan)
     if run and own and run.live:
         _plots(run, run.live)
+    headline.draw(scenario, plan)
 
 
 def _plots(run: runs.Run, course: Course) -> None:
