@@ -1,0 +1,38 @@
+"""A first sketch of a quay, from the berth names in a list."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from bcap.model.terminal import Terminal
+from bcap.model.vessel import Vessel
+
+MOORING_ROOM_M = 20
+KEEL_ROOM_M = 1
+
+
+def terminal_with_berths(terminal: Terminal, vessels: Sequence[Vessel]) -> Terminal:
+    """`terminal` with the berths that the calls name in place of its own.
+
+    A berth that it already has keeps its figures. A new one takes the largest call that names it
+    or names no berth. Every crane reaches every berth.
+    """
+    named = {n for vessel in vessels for names in vessel.named_berths.values() for n in names}
+    known = {berth.name: dict(berth) for berth in terminal.berths}
+    berths, position = [], 0.0
+    for name in sorted(named, key=_in_counting_order):
+        users = [v for v in vessels if v.preferred_berth in (name, None)] or vessels
+        berth = known.get(name) or {
+            "name": name,
+            "length_m": 10 * math.ceil((max(v.length_m for v in users) + MOORING_ROOM_M) / 10),
+            "depth_m": math.ceil(max(v.draft_m for v in users) + KEEL_ROOM_M),
+            "pilotage_hours": 1,
+        }
+        berths.append({**berth, "position_m": position})
+        position += berth["length_m"]
+    cranes = [crane.changed(berths=None) for crane in terminal.cranes]
+    return terminal.changed(berths=berths, cranes=cranes)
+
+
+def _in_counting_order(name: str) -> list[str]:
+    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", name)]

@@ -1,0 +1,68 @@
+"""Values that can be read but look wrong beside the others."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from bcap.files.lists.result import Report
+from bcap.files.lists.table import Table
+from bcap.files.lists.vocabulary import key_of, words
+
+Amounts = Mapping[str, Mapping[int, float]]
+_LONGEST_LULL = timedelta(days=270)
+
+
+def refuse_stray_etas(etas: Mapping[int, datetime], column: str, report: Report) -> None:
+    """A few ETAs most of a year from all the others have a mistyped year."""
+    order = sorted(etas, key=etas.__getitem__)
+    runs = [order[:1]]
+    for earlier, later in pairwise(order):
+        if etas[later] - etas[earlier] > _LONGEST_LULL:
+            runs.append([])
+        runs[-1].append(later)
+    main = max(runs, key=len)
+    for run in runs:
+        if run and 3 * len(run) <= len(main):
+            for row in run:
+                cause = f"{etas[row]:%Y-%m-%d} is implausible: far from every other ETA"
+                report.refuse(row, column, cause)
+
+
+def doubt_sizes(amounts: Amounts, titles: Mapping[str, str], report: Report) -> None:
+    for row, length in amounts.get("length_m", {}).items():
+        draft, tonnage, moves = (
+            amounts.get(field, {}).get(row) for field in ("draft_m", "net_tonnage", "moves")
+        )
+        if length < 40 and (moves or 0) > 100:
+            cause = f"{length:g} m is very short for {moves:,.0f} moves"
+            report.doubt(row, titles["length_m"], cause)
+        elif length >= 40 and draft is not None and not length / 100 <= draft <= length / 6:
+            cause = f"a draft of {draft:g} m is unlikely at {length:g} m long"
+            report.doubt(row, titles["draft_m"], cause)
+        # The net tonnage of cargo ships is 0.1 to 0.8 times the square of their length.
+        if length >= 60 and tonnage is not None and tonnage < 0.005 * length**2:
+            cause = f"{tonnage:g} t is very little at {length:g} m long"
+            report.doubt(row, titles["net_tonnage"], cause)
+
+
+def doubt_repeats(
+    names: Mapping[int, str], etas: Mapping[int, datetime], column: str, report: Report
+) -> None:
+    first: dict[tuple[str, datetime], int] = {}
+    for row, name in names.items():
+        if row in etas and (earlier := first.setdefault((name, etas[row]), row)) != row:
+            report.doubt(row, column, f"the same ship and ETA as row {earlier}")
+
+
+def doubt_cancelled(table: Table, used: set[int], report: Report) -> None:
+    for place in set(range(table.width)) - used:
+        cells = {row.cells[place] for row in table.rows}
+        marks = {
+            cell
+            for cell in cells
+            if isinstance(cell, str) and words("cells").get(key_of(cell)) == "cancelled"
+        }
+        for row in table.rows if marks else ():
+            if row.cells[place] in marks:
+                cause = f"the call is marked {row.cells[place]}"
+                report.doubt(row.number, table.columns[place].title, cause)

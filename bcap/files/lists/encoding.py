@@ -1,0 +1,138 @@
+"""Text from bytes.
+
+A short list gives general detectors too little to go on. Here each code page is scored by the
+headers it reveals and by how likely its letters are in the languages that use it.
+"""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import partial
+
+from bcap.files.lists.vocabulary import meaning_of, word_list
+from bcap.model.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+CODE_PAGES = {
+    "cp1252": "Western European (Windows-1252)",
+    "gb18030": "Simplified Chinese (GB18030)",
+    "cp949": "Korean (CP949)",
+    "cp932": "Japanese (Shift-JIS)",
+    "cp950": "Traditional Chinese (Big5)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp874": "Thai (Windows-874)",
+    "euc_jp": "Japanese (EUC-JP)",
+}
+# The byte pairs of each standard's everyday characters, and what one of them costs.
+_EVERYDAY = {
+    "gb18030": [(b"\xb0\xa1", b"\xd7\xf9", 8.5)],
+    "cp949": [(b"\xb0\xa1", b"\xc8\xfe", 9.0)],
+    "cp932": [(b"\x82\x9f", b"\x83\x96", 5.0), (b"\x88\x9f", b"\x98\x72", 8.5)],
+    "cp950": [(b"\xa4\x40", b"\xc6\x7e", 9.0)],
+    "euc_jp": [(b"\xa4\xa1", b"\xa5\xf6", 5.5), (b"\xb0\xa1", b"\xcf\xd3", 9.5)],
+}
+_MARKS_IN_TEXT = "\xa0°º№’‘“”–—·（），、：　・ー～"
+_STRAY = re.compile("[\udc80-\udcff]")
+
+
+def decode(data: bytes, code_page: str | None = None) -> tuple[str, str | None]:
+    """The text, and the code page where it is not Unicode. `code_page` overrules the guess."""
+    if wide := _wide_encoding(data):
+        try:
+            return data.decode(wide), None
+        except UnicodeDecodeError:
+            raise InputError(f"its {wide.upper()} text is cut off or damaged") from None
+    text = data.decode("utf-8-sig", "surrogateescape")
+    strays = len(_STRAY.findall(text[:1_000_000])) or bool(_STRAY.search(text))
+    if not strays:
+        return text, None
+    if code_page is None:
+        code_page = min(CODE_PAGES, key=partial(_cost_of, _sample(data)))
+        if data.startswith(codecs.BOM_UTF8) or _mostly_utf8(text, strays):
+            return _STRAY.sub(_as_western, text), "cp1252"
+    return data.decode(code_page, "replace"), code_page
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > len(data[:2000]) / 8 and max(even, odd) > 8 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _mostly_utf8(text: str, strays: int) -> bool:
+    """Whether a few letters were pasted into UTF-8. Other code pages form UTF-8 by chance too."""
+    runs = re.findall(r"[^\x00-\x7f]+", text[:1_000_000])
+    sound = sum(len(run) for run in runs if not _STRAY.search(run))
+    return sound >= strays and all(len(run) < 3 for run in runs if _STRAY.search(run))
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace")
+
+
+def _sample(data: bytes) -> list[bytes]:
+    """The first distinct cells that are not plain ASCII."""
+    cells = re.split(rb'[,;\t\r\n"<>]', data[:1_000_000])
+    return list(dict.fromkeys(cell[:200] for cell in cells if not cell.isascii()))[:200]
+
+
+def _cost_of(cells: list[bytes], code_page: str) -> float:
+    """Roughly, minus the log of the chance that someone wrote these cells in this code page."""
+    letter_cost: Callable[[str, str, str, str], float]
+    letter_cost = _wide_cost if code_page in _EVERYDAY else _narrow_cost
+    cost = 0.4 * list(CODE_PAGES).index(code_page)
+    for cell in cells:
+        text = cell.decode(code_page, "replace")
+        cost -= 15 * any(not part.isascii() and bool(meaning_of(part)) for part in text.split("|"))
+        for before, letter, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
+            if letter in _MARKS_IN_TEXT:
+                cost += 5
+            elif letter == "\ufffd":
+                cost += 30
+            elif not letter.isascii():
+                cost += letter_cost(code_page, before, letter, after)
+    return cost
+
+
+def _wide_cost(code_page: str, before: str, letter: str, after: str) -> float:
+    cost = 4.0 * sum(c.isascii() and c.isalpha() for c in (before, after))
+    if letter in word_list("letters", code_page):
+        return cost + 5
+    pair = letter.encode(code_page, "replace")
+    if len(pair) == 1:  # half-width katakana
+        return cost + 6
+    # GB18030 and CP949 keep rare characters under low second bytes.
+    rare = code_page in ("gb18030", "cp949") and pair[1] < 0xA1
+    usual = [price for low, high, price in _EVERYDAY[code_page] if low <= pair <= high]
+    return cost + (usual[0] if usual and not rare else 14)
+
+
+def _narrow_cost(code_page: str, before: str, letter: str, after: str) -> float:
+    if unicodedata.category(letter)[0] not in "LM":
+        return 10
+    cost = 3.0 if letter.lower() in word_list("letters", code_page) else 6.0
+    if before.islower() and letter.isupper():
+        cost += 6
+    if before.isupper() and letter.isupper() and after.islower():
+        cost += 4
+    if "LATIN" in unicodedata.name(letter, ""):
+        return cost + 3 * (before.isalpha() and not before.isascii())
+    # Scripts without capitals escape the tests above, which would favour them.
+    cost += 1.5 * (letter.lower() == letter.upper())
+    return cost + 6 * sum(c.isascii() and c.isalpha() for c in (before, after))

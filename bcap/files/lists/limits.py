@@ -1,0 +1,12 @@
+"""How large a vessel list may be. A list may hold more calls than a scenario, to be filtered."""
+
+MAX_FILE_BYTES = 20_000_000
+MAX_UNPACKED_BYTES = 100_000_000
+MAX_ROWS = 20_000
+MAX_COLUMNS = 500
+MAX_CELLS = 2_000_000
+
+TOO_LARGE = (
+    f"bcap reads at most {MAX_ROWS:,} rows, {MAX_COLUMNS} columns and {MAX_CELLS:,} cells. "
+    "Export a shorter period or fewer columns"
+)

@@ -1,0 +1,61 @@
+"""Telling calls from the totals, headings and footnotes among them."""
+
+import re
+from dataclasses import replace
+
+from bcap.files.lists.mapping import Places
+from bcap.files.lists.numbers import is_blank
+from bcap.files.lists.result import Report
+from bcap.files.lists.sheets import cell_text
+from bcap.files.lists.table import Row, Table, is_value
+from bcap.files.lists.time_columns import dated_stamp
+from bcap.files.lists.vocabulary import key_of, meaning_of, words
+from bcap.files.lists.wording import counted, some
+
+
+def only_calls(table: Table, places: Places, report: Report) -> Table:
+    filled = [sum(cell != "" for cell in row.cells[: table.width]) for row in table.rows]
+    usual = sorted(filled)[len(filled) // 2] if filled else 0
+    calls, others = [], []
+    for row, count in zip(table.rows, filled, strict=True):
+        remark = count <= 1 and usual >= 3 and not _is_cut_off(table, row)
+        if remark or _is_total(row, places) or _is_legend(row) or _goes_on(table, row, places):
+            others.append(row.number)
+        else:
+            calls.append(row)
+    if others:
+        report.notes.append(
+            f"Passed over as totals, headings or remarks: {counted(len(others), 'row')} "
+            f"({some(others, 30)})"
+        )
+    return replace(table, rows=calls)
+
+
+def _is_cut_off(table: Table, row: Row) -> bool:
+    return table.sheet.open_ended and row.number == len(table.sheet.rows) and row.length > 1
+
+
+def _is_total(row: Row, places: Places) -> bool:
+    if any(dated_stamp(row.cells[place]) for place in places["eta"]):
+        return False
+    firsts = (re.split(r"[\s:：(（\d]", cell)[0] for cell in row.cells if isinstance(cell, str))
+    texts = [*firsts, *(cell for cell in row.cells if isinstance(cell, str))]
+    has_eta = is_value(row.cells[places["eta"][0]])
+    # A ship may be called Total Spirit, so with a figure for ETA the word must stand alone.
+    texts = texts[len(texts) // 2 :] if has_eta else texts
+    return any(words("cells").get(key_of(text)) == "total" for text in texts)
+
+
+def _is_legend(row: Row) -> bool:
+    """Units or sub-headings, repeated under a repeated header."""
+    if any(map(is_value, row.cells)):
+        return False
+    texts = [cell_text(cell) for cell in row.cells if not is_blank(cell)]
+    return all(meaning_of(text) for text in texts)
+
+
+def _goes_on(table: Table, row: Row, places: Places) -> bool:
+    """Whether this is the lower part of a call whose cells are merged over several rows."""
+    named = places.get("name") or places.get("id") or ()
+    cells = [(row.number, place) for place in (*named[:1], places["eta"][0])]
+    return bool(named) and all(cell in table.sheet.carried for cell in cells)

@@ -1,0 +1,107 @@
+"""What the words of a header mean, by the table in synonyms.toml."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any
+
+_LONGEST_HEADER = 100
+_PICTURE = re.compile(
+    r"\b(?:(?P<dmy>(?:dd?|tt|jj)[-/. ]m{1,3}(?:[-/. ][yaj]{1,4})?)"
+    r"|(?P<mdy>m{1,3}[-/. ]dd?(?:[-/. ]y{1,4})?)"
+    r"|(?P<ymd>[yaj]{1,4}[-/. ]?mm?[-/. ]?(?:dd?|tt|jj))"
+    r"|t?hh?:m[mi](?::ss)?|24 ?h)(?:\b|(?=t))"
+)
+_OFFSET = re.compile(r"(?:utc|gmt) ?[+-] ?\d[\d:]*")
+# A header in two languages, or with a remark, divides at these places.
+_PARTS = re.compile(
+    r"[/|()\[\]]|(?<=[a-z.])\s*(?=[\u3000-\ud7ff])|(?<=[\u3000-\ud7ff])\s*(?=[a-z])"
+)
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """`ideas` stand in the header's order. `sure` is False where some of its words are unknown."""
+
+    ideas: tuple[str, ...] = ()
+    unit: str | None = None
+    date_order: str | None = None
+    sure: bool = True
+
+    def __bool__(self) -> bool:
+        return bool(self.ideas or self.unit or self.date_order)
+
+
+def folded(text: str) -> str:
+    """Lower case, with no accents and no full-width forms."""
+    if text.isascii():
+        return text.lower()
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
+    return unicodedata.normalize("NFC", bare).casefold()
+
+
+def key_of(text: str) -> str:
+    """Only the letters and digits, folded."""
+    return re.sub(r"[\W_]", "", folded(text))
+
+
+@cache
+def _synonyms() -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath("synonyms.toml").read_text("utf-8"))
+
+
+def word_list(section: str, name: str) -> str:
+    return str(_synonyms()[section][name])
+
+
+@cache
+def words(section: str) -> dict[str, str]:
+    """Each word of a section, and the name of the list that it is in."""
+    lists = _synonyms()[section].items()
+    return {key_of(word): name for name, entries in lists for word in entries.split(",")}
+
+
+@cache
+def _header_words() -> dict[str, tuple[str, ...]]:
+    known = {word: (f"in {unit}",) for word, unit in words("units").items()}
+    return known | {
+        key_of(word): tuple(ideas.split())
+        for ideas, languages in _synonyms()["headers"].items()
+        for entries in languages.values()
+        for word in entries.split(",")
+    }
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(header: str) -> Meaning:
+    if len(header) > _LONGEST_HEADER:
+        return Meaning()
+    text = _OFFSET.sub(" ", folded(header.replace("#", " no ")))
+    order = next((found.lastgroup for found in _PICTURE.finditer(text) if found.lastgroup), None)
+    text = _PICTURE.sub(" ", text)
+    text = re.sub(r"\bin[ _](?=m\b|met|f[te]|h|t\b|ton)", " ", text)
+    text = re.sub(r"[(\[]min[)\]]", " minutes ", text) if "cran" not in text else text
+    ideas = _ideas(key_of(text))
+    sure = ideas is not None
+    if ideas is None:
+        parts = [_ideas(key_of(part)) for part in _PARTS.split(text)]
+        ideas = [idea for part in parts for idea in part or ()]
+    units = [idea.removeprefix("in ") for idea in ideas if idea.startswith("in ")]
+    named = dict.fromkeys(i for i in ideas if i != "filler" and not i.startswith("in "))
+    return Meaning(tuple(named), units[-1] if units else None, order, sure)
+
+
+def _ideas(key: str) -> list[str] | None:
+    """The ideas of the fewest known words that spell `key`, or None if no words do."""
+    known = _header_words()
+    best: dict[int, list[str]] = {0: []}
+    for end in range(1, len(key) + 1):
+        ways = [[*way, key[begin:end]] for begin, way in best.items() if key[begin:end] in known]
+        if ways:
+            best[end] = min(ways, key=len)
+    if len(key) not in best:
+        return None
+    return [idea for word in best[len(key)] for idea in known[word]]
