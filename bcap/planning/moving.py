@@ -1,11 +1,11 @@
 """Moving one vessel by hand. The result may break rules; `clashes_in` says which."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from datetime import datetime
 
 from bcap.model.errors import InputError
 from bcap.model.money import totals
-from bcap.model.plan import Plan, Visit
+from bcap.model.plan import Plan, Unplanned, Visit
 from bcap.model.rules import Fault, check
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
@@ -15,10 +15,17 @@ from bcap.planning.rail import Rail, steady_cranes, with_cranes
 
 
 def move(
-    scenario: Scenario, plan: Plan, call: str, berth: str, berthing: datetime, cranes: int
+    scenario: Scenario,
+    plan: Plan,
+    call: str,
+    berth: str,
+    berthing: datetime,
+    cranes: int,
+    like: Plan | None = None,
 ) -> Plan:
-    """The plan with one call put here, at the nearest grid time, and the fewest others' cranes
-    renamed to make room. No other vessel's berth or time changes.
+    """The plan with one call put here, at the nearest grid time. No other berth or time changes.
+
+    As few vessels as possible get other cranes than they have in `like`, or else in `plan`.
     """
     vessel, place = scenario.vessels_by_id().get(call), find_berth(scenario, berth)
     if vessel is None or place is None:
@@ -36,9 +43,8 @@ def move(
         )
     berthing = last_on_grid(scenario, berthing + scenario.step / 2)
     visit = sketch(scenario, vessel, place, berthing, cranes)
-    others = [other for other in plan.visits if other.vessel != call]
-    named = _make_room(scenario, plan, visit, others)
-    visits = sorted(named, key=lambda visit: visit.berthing)
+    wanted = plan.visits_by_vessel() | (like or plan).visits_by_vessel()
+    visits = sorted(_make_room(scenario, plan, visit, wanted), key=lambda visit: visit.berthing)
     return Plan(
         objective=plan.objective,
         visits=tuple(visits),
@@ -46,6 +52,33 @@ def move(
         totals=totals(scenario, visits),
         now=plan.now,
         set_aside=tuple(kept for kept in plan.set_aside if kept.vessel != call),
+    )
+
+
+def carried_over(scenario: Scenario, plan: Plan) -> Plan:
+    """A plan for an older scenario, cut down to the calls, berths and cranes that this one has."""
+    vessels, cranes = scenario.vessels_by_id(), {crane.name for crane in scenario.terminal.cranes}
+    visits = [
+        visit
+        for visit in plan.visits
+        if visit.vessel in vessels
+        and find_berth(scenario, visit.berth)
+        and cranes.issuperset(visit.cranes)
+    ]
+    planned, begun = {visit.vessel for visit in visits}, under_way(plan)
+    reasons = {v.vessel: "its berth or one of its cranes is gone" for v in plan.visits}
+    reasons |= {entry.vessel: entry.reason for entry in plan.unplanned}
+    unplanned = [
+        Unplanned(vessel=call, reason=reasons.get(call, "it was added after the plan was made"))
+        for call in vessels
+        if call not in planned
+    ]
+    return plan.changed(
+        visits=visits,
+        unplanned=unplanned,
+        totals=totals(scenario, visits),
+        bound=None,
+        set_aside=(*plan.set_aside, *(v for v in plan.visits if v.vessel in begun - planned)),
     )
 
 
@@ -65,33 +98,35 @@ def still_alongside(plan: Plan) -> list[Visit]:
 
 
 def _make_room(
-    scenario: Scenario, plan: Plan, visit: Visit, others: Sequence[Visit]
+    scenario: Scenario, plan: Plan, visit: Visit, wanted: Mapping[str, Visit]
 ) -> list[Visit]:
+    others = [other for other in plan.visits if other.vessel != visit.vessel]
     ghosts = [ghost for ghost in still_alongside(plan) if ghost.vessel != visit.vessel]
-    fixed = (under_way(plan) | {ghost.vessel for ghost in ghosts}) - {visit.vessel}
-    quay, count = [*others, *ghosts], len(visit.cranes)
-    wanted = {other.vessel: other for other in quay}
-    rail = Rail(scenario, quay, fixed)
-    home = rail.first(plan.visits_by_vessel().get(visit.vessel, visit))
-    room = sorted(rail.room(visit), key=lambda gang: abs(gang - home))
-    if not room:
-        # Too few cranes: take the gang that is least in demand, and let the checker say so.
-        busy = {crane for other in rail.beside(visit) for crane in other.cranes}
-        gangs = rail.gangs(visit) or [max(0, min(home, len(scenario.terminal.cranes) - count))]
-        gang = min(gangs, key=lambda g: (len(busy & {*rail.names(g, count)}), abs(g - home)))
-        calmed = steady_cranes(scenario, quay, wanted, fixed)[: len(others)]
-        return [with_cranes(visit, rail.names(gang, count)), *calmed]
-    best: tuple[int, list[Visit]] | None = None
-    for gang in room:
-        trial = [with_cranes(visit, rail.names(gang, count)), *quay]
-        named = steady_cranes(scenario, trial, wanted, {*fixed, visit.vessel})
-        renamed = sum(old.cranes != new.cranes for old, new in zip(trial, named, strict=True))
-        if best is None or renamed < best[0]:
-            best = renamed, named[: len(others) + 1]
-        if not renamed:
-            break
-    assert best is not None
-    return best[1]
+    fixed = under_way(plan) | {ghost.vessel for ghost in ghosts}
+    rail, count = Rail(scenario, [*others, *ghosts], fixed), len(visit.cranes)
+    home = rail.first(wanted.get(visit.vessel, visit))
+
+    def with_gang(gang: int, make_way: bool = True) -> list[Visit]:
+        moved = with_cranes(visit, rail.names(gang, count))
+        quay = [*others, *ghosts, *[moved] * make_way]
+        return [
+            moved,
+            *steady_cranes(scenario, quay, wanted, {*fixed, visit.vessel})[: len(others)],
+        ]
+
+    def renamed(visits: list[Visit]) -> int:
+        return sum(other.cranes != wanted[other.vessel].cranes for other in visits[1:])
+
+    if room := sorted(rail.room(visit), key=lambda gang: abs(gang - home)):
+        best = with_gang(room[0])
+        for gang in room[1:]:
+            best = min(best, with_gang(gang), key=renamed) if renamed(best) else best
+        return best
+    # Too few cranes: take the gang that is least in demand, and let the checker say so.
+    busy = {crane for other in rail.beside(visit) for crane in other.cranes}
+    gangs = rail.gangs(visit) or [min(home, len(scenario.terminal.cranes) - count)]
+    quietest = min(gangs, key=lambda g: (len(busy & {*rail.names(g, count)}), abs(g - home)))
+    return with_gang(quietest, make_way=False)
 
 
 def clashes_in(scenario: Scenario, plan: Plan, before: Plan) -> list[Fault]:
@@ -101,13 +136,13 @@ def clashes_in(scenario: Scenario, plan: Plan, before: Plan) -> list[Fault]:
         if fault.rule == "rail":
             text = f"There are too few cranes within reach: {fault.message}"
             faults[place] = Fault(fault.rule, fault.vessels, text)
-    begun = under_way(before)
+    begun, untouched = under_way(before), set(before.visits)
     for visit in plan.visits:
         label = vessels[visit.vessel].label
         if plan.now and visit.pilot_start < plan.now and visit.vessel not in begun:
             text = f"{label} is piloted in before now, {clock(plan.now)}"
             faults.append(Fault("now", (visit.vessel,), text))
-        if visit not in before.visits:
+        if visit not in untouched:
             for ghost in occupants(scenario, visit, plan.set_aside):
                 text = (
                     f"{label} needs {visit.berth}, where {ghost.vessel} lies "

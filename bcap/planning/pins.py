@@ -3,11 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 
-from bcap.model.plan import Visit
+from bcap.model.plan import Plan, Visit
 from bcap.model.rules import Fault, visit_faults
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
 from bcap.model.vessel import Pin, Vessel
+from bcap.planning.edits import with_vessel
 from bcap.planning.options import buffer, crane_counts, fewest_cranes, fits, occupants, sketch
 from bcap.planning.rail import Rail, with_cranes
 
@@ -27,6 +28,18 @@ def pin_text(pin: Pin) -> str:
     """What is pinned, such as `B2, Mon 4 Jan 10:00, 3 cranes`."""
     cranes = None if pin.cranes is None else f"{pin.cranes} crane{'s' * (pin.cranes != 1)}"
     return ", ".join(filter(None, (pin.berth, pin.berthing and clock(pin.berthing), cranes)))
+
+
+def pins_for_moves(scenario: Scenario, plan: Plan, moved: Sequence[str]) -> dict[str, Pin]:
+    """Pins that hold the `moved` calls where the plan has them. Where two moves clash, the later
+    one is pinned; the last always is, even if it contradicts a pin.
+    """
+    visits, pins = plan.visits_by_vessel(), dict[str, Pin]()
+    for call in reversed([call for call in moved if call in visits]):
+        pinned = with_vessel(scenario, call, pin=pin_at(visits[call]))
+        if not pins or all(call not in fault.vessels for fault in pin_conflicts(pinned)):
+            scenario, pins[call] = pinned, pin_at(visits[call])
+    return pins
 
 
 def pin_conflicts(scenario: Scenario, ignore: Collection[str] = ()) -> list[Fault]:

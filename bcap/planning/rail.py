@@ -3,7 +3,6 @@
 A *gang* is a run of neighbouring cranes, known by the rail place of its first crane.
 """
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 
@@ -22,8 +21,8 @@ def with_cranes(visit: Visit, cranes: Sequence[str]) -> Visit:
 class Rail:
     """The leftmost and rightmost gang that each visit could have, whatever it has now.
 
-    `fixed` visits keep their cranes. A visit that the rail cannot serve beside those lower on
-    the quay is listed in `unserved` and takes no room.
+    `fixed` visits keep their cranes. A visit that the rail cannot serve beside them and those
+    lower on the quay takes no room.
     """
 
     def __init__(
@@ -41,14 +40,14 @@ class Rail:
         self._below: dict[str, list[str]] = {name: [] for name in self._visits}
         self._above: dict[str, list[str]] = {name: [] for name in self._visits}
         self._link_neighbours()
-        self._leftmost: dict[str, int] = {}
-        self._rightmost: dict[str, int] = {}
-        self.unserved: list[str] = []
-        for name in self._visits:
-            if not self._pack_left(name):
-                self.unserved.append(name)
-        for name in reversed(self._leftmost):
-            self._pack_right(name)
+        self._leftmost = {n: self.first(v) for n, v in self._visits.items() if n in fixed}
+        self._rightmost = dict(self._leftmost)
+        loose = [name for name in self._visits if name not in fixed]
+        for name in loose:
+            self._pack_left(name)
+        for name in reversed(loose):
+            if name in self._leftmost:
+                self._pack_right(name)
 
     def first(self, visit: Visit) -> int:
         """The rail place of the visit's first crane."""
@@ -120,20 +119,22 @@ class Rail:
                     self._above[low.vessel].append(high.vessel)
             alongside.append(visit)
 
-    def _pack_left(self, name: str) -> bool:
-        served = (other for other in self._below[name] if other in self._leftmost)
-        floor = max((self._leftmost[o] + len(self._visits[o].cranes) for o in served), default=0)
-        gangs = self._gangs[name]
-        if (at := bisect_left(gangs, floor)) < len(gangs):
-            self._leftmost[name] = gangs[at]
-        return at < len(gangs)
+    def _open_gangs(self, name: str) -> list[int]:
+        """The visit's gangs that lie between its neighbours, as far as those are packed."""
+        below = (other for other in self._below[name] if other in self._leftmost)
+        above = (other for other in self._above[name] if other in self._rightmost)
+        floor = max((self._leftmost[o] + len(self._visits[o].cranes) for o in below), default=0)
+        ceiling = min((self._rightmost[other] for other in above), default=len(self._cranes))
+        last = ceiling - len(self._visits[name].cranes)
+        return [gang for gang in self._gangs[name] if floor <= gang <= last]
+
+    def _pack_left(self, name: str) -> None:
+        if gangs := self._open_gangs(name):
+            self._leftmost[name] = gangs[0]
 
     def _pack_right(self, name: str) -> None:
-        served = (other for other in self._above[name] if other in self._rightmost)
-        ceiling = min((self._rightmost[other] for other in served), default=len(self._cranes))
-        gangs = self._gangs[name]
-        at = bisect_right(gangs, ceiling - len(self._visits[name].cranes))
-        self._rightmost[name] = gangs[max(0, at - 1)]
+        if gangs := self._open_gangs(name):
+            self._rightmost[name] = gangs[-1]
 
     def _fix(self, name: str, gang: int) -> None:
         self._gangs[name] = [gang]
@@ -141,13 +142,12 @@ class Rail:
             (self._leftmost, self._pack_left, self._above),
             (self._rightmost, self._pack_right, self._below),
         ):
-            pushed = {name: None}
+            pushed = [name]
             while pushed:
-                del pushed[other := next(iter(pushed))]
-                before = bound[other]
+                before = bound[other := pushed.pop(0)]
                 pack(other)
                 if bound[other] != before:
-                    pushed |= dict.fromkeys(o for o in onward[other] if o in bound)
+                    pushed += [o for o in onward[other] if o in bound and o not in pushed]
 
 
 def steady_cranes(

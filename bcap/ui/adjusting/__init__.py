@@ -1,0 +1,1 @@
+"""The Adjust page: moving, pinning and questioning vessels by hand."""

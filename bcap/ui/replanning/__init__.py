@@ -1,0 +1,1 @@
+"""The Replan page: the news, the run and what changed."""

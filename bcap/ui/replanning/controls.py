@@ -1,0 +1,52 @@
+"""What a replan starts from: the time, the plan to stay close to and how close."""
+
+from datetime import datetime
+
+import streamlit as st
+
+from bcap.model.plan import Plan
+from bcap.model.scenario import Scenario
+from bcap.planning.steadiness import DEFAULT_STEADINESS, MAX_STEADINESS
+from bcap.ui import editing, state
+from bcap.ui.replanning import search
+
+
+def now(scenario: Scenario, plan: Plan) -> datetime:
+    """The clock if it lies within the planning period, until the planner sets another time."""
+    present = datetime.now().replace(second=0, microsecond=0)
+    default = present if scenario.start <= present < scenario.end else plan.now or scenario.start
+    chosen = state.remember("now", {"time": default})
+    st.datetime_input(
+        "Now",
+        format="YYYY-MM-DD",
+        help="Ships whose pilotage began before this time stay as they are. "
+        "Nothing else starts before it.",
+        **editing.bound(
+            "replan now", chosen["time"], lambda time: chosen.update(time=time or default)
+        ),
+    )
+    return chosen["time"]
+
+
+def steadiness() -> None:
+    st.slider(
+        "Keep the plan steady",
+        0,
+        MAX_STEADINESS,
+        help=f"How much a change of berth or time must gain to be worth making. At 0 changes are "
+        f"free. At {DEFAULT_STEADINESS} a ship changes berth only for a clear gain, and each step "
+        "up doubles the gain needed.",
+        **editing.bound("steadiness", search.steadiness(), search.set_steadiness),
+    )
+
+
+def starting_plan(planned: state.Planned) -> Plan:
+    """Agents know the published plan, and a replan can be tried again from where it began."""
+    choices = {"The current plan": planned.plan}
+    if (published := state.published()) and published.id != planned.id:
+        choices["The published plan"] = published.plan
+    if planned.previous and planned.previous not in choices.values():
+        choices["The plan before the current one"] = planned.previous
+    if len(choices) == 1:
+        return planned.plan
+    return choices[st.selectbox("Stay close to", choices, key=f"stay close to {planned.id}")]

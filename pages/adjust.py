@@ -1,0 +1,32 @@
+import streamlit as st
+
+from bcap.planning.moving import clashes_in
+from bcap.ui import frame, runs, state, widgets
+from bcap.ui.adjusting import chart, form, reasons, session, verdict
+
+frame.page("Adjust", "Drag a ship to another berth or time, or click it to see why it waits.")
+locked = runs.running(verdict.KIND)
+planned = widgets.need_plan()
+scenario, draft = state.scenario(), session.open_draft(planned)
+plan = draft.plan
+faults = clashes_in(scenario, plan, planned.plan)
+
+with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    verdict.figures(scenario, plan, draft, faults)
+    with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
+        verdict.buttons(draft, not faults, locked)
+
+quay, side = st.columns([3.1, 1])
+with side:
+    if vessel := form.choose_vessel(scenario, draft):
+        form.draw(scenario, plan, vessel, draft.revision, locked)
+with quay:
+    clashing = {call for fault in faults for call in fault.vessels}
+    chart.draw(scenario, plan, draft, clashing, locked)
+    with st.container():
+        runs.watch(verdict.KIND)
+        session.show_refusal()
+        verdict.trouble(scenario, draft, faults, locked)
+if vessel:
+    reasons.draw(scenario, plan, vessel, locked)
+widgets.next_step("replan", "Replan when ships slip")

@@ -1,0 +1,48 @@
+from bcap.planning.changes import changes
+from tests.planning.quay import at, call, plan_of, quay
+
+
+def test_each_kind_of_change_is_told_and_the_unchanged_are_not():
+    before = quay(*(call(name) for name in "ABCDEFX"))
+    old = plan_of(
+        before,
+        A=("B1", 1, [1, 2]),
+        B=("B2", 2, [3, 4]),
+        C=("B3", 3, [5]),
+        D=("B1", 11, [1, 2]),
+        E=("B2", 12, [3, 4]),
+        F=("B3", 30, [5, 6]),
+    )
+    after = quay(*(call(name) for name in "ABCDFX"), call("N", name="Tern"))
+    new = plan_of(
+        after,
+        A=("B1", 1, [1, 2]),
+        B=("B3", 2, [3, 4]),
+        C=("B3", 3, [6]),
+        D=("B1", 13, [1, 2]),
+        N=("B2", 40, [1, 2]),
+    )
+    assert [(c.label, c.kind, c.text) for c in changes(after, old, new)] == [
+        ("B", "berth", "Moves from B2 to B3."),
+        ("C", "cranes", "Cranes Q6 instead of Q5."),
+        (
+            "D",
+            "time",
+            "Berths Mon 4 Jan 13:00, 2 h later. Pilot Mon 4 Jan 12:00. "
+            "Leaves Mon 4 Jan 23:00, 2 h later.",
+        ),
+        ("E", "cancelled", "No longer listed. It was to berth at B2 on Mon 4 Jan 12:00."),
+        ("F", "unplanned", "Not planned: no room. It was to berth at B3 on Tue 5 Jan 06:00."),
+        (
+            "Tern (N)",
+            "new",
+            "Berths at B2 on Tue 5 Jan 16:00, pilot Tue 5 Jan 15:00, leaves Wed 6 Jan 02:00.",
+        ),
+    ]
+
+
+def test_a_ship_that_has_sailed_and_left_the_list_is_no_news():
+    old, empty = plan_of(quay(call("A")), A=("B1", 1, [1, 2])), quay()
+    assert changes(empty, old, plan_of(empty).changed(now=at(12))) == []
+    (still_there,) = changes(empty, old, plan_of(empty).changed(now=at(6)))
+    assert "keeps B1 until Mon 4 Jan 11:00" in still_there.text
