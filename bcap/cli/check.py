@@ -1,0 +1,33 @@
+"""`bcap check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bcap.cli import console, options
+from bcap.files.documents import read_plan
+from bcap.files.load import load
+from bcap.model.rules import check
+
+
+def check_plan(
+    source: Annotated[
+        Path, typer.Argument(metavar="SCENARIO", help="What was planned: a scenario or a list.")
+    ],
+    plan_file: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan (.json).")],
+    terminal: options.TerminalFile = None,
+    columns: options.Columns = None,
+    dates: options.Dates = None,
+) -> None:
+    """List the rules that a plan breaks."""
+    choices = options.column_choices(columns)
+    scenario = load(source, terminal, columns=choices, dates=dates, on_note=console.note)
+    plan = read_plan(plan_file)
+    if faults := check(scenario, plan):
+        console.say(*map(str, faults))
+        console.note(f"{plan_file} is not valid. Faults found: {len(faults):,}.")
+        raise typer.Exit(console.BROKEN_RULE)
+    console.say(
+        f"{plan_file} is valid: {len(plan.visits):,} planned, {len(plan.unplanned):,} unplanned."
+    )

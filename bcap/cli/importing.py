@@ -1,0 +1,25 @@
+"""`bcap import`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bcap.cli import console, options
+from bcap.files.lists.reader import read_list
+from bcap.files.lists.writing import list_csv
+
+
+def import_list(
+    source: Annotated[
+        Path, typer.Argument(metavar="LIST", help="CSV, TSV, TXT, XLSX, XLS or ODS.")
+    ],
+    columns: options.Columns = None,
+    dates: options.Dates = None,
+) -> None:
+    """Print a vessel list as bcap understands it, as CSV, with notes on standard error."""
+    calls = read_list(source, columns=options.column_choices(columns), dates=dates)
+    sys.stdout.buffer.write(list_csv(calls.vessels).encode())
+    sys.stdout.buffer.flush()
+    console.note(*calls.messages())

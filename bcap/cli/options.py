@@ -1,0 +1,64 @@
+"""Options that several commands share, and their checks."""
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import Annotated, Literal, TypeVar
+
+import typer
+
+from bcap.files.disk import file_ending, require_writable
+from bcap.model.errors import InputError
+from bcap.model.record import Record
+
+Source = Annotated[
+    Path, typer.Argument(metavar="INPUT", help="A scenario (.json) or a vessel list.")
+]
+TerminalFile = Annotated[
+    Path | None,
+    typer.Option(
+        "--terminal", metavar="SCENARIO", help="Lends its terminal and tariff to a vessel list."
+    ),
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--map", metavar="FIELD=COLUMN", help="Read a field from this column of a list. Repeatable."
+    ),
+]
+Dates = Annotated[
+    Literal["dmy", "mdy"] | None,
+    typer.Option("--dates", help="The order of day and month, where a list leaves it open."),
+]
+Seed = Annotated[int, typer.Option(metavar="N", help="Seeds the search's random choices.")]
+
+R = TypeVar("R", bound=Record)
+
+
+def from_flags(kind: type[R], **values: object) -> R:
+    """Validate the flags that were given, naming each as it is typed."""
+    try:
+        return kind.parse({name: value for name, value in values.items() if value is not None})
+    except InputError as error:
+        parts = (problem.partition(":") for problem in error.problems)
+        raise InputError(
+            *(f"--{name.replace('_', '-')}:{cause}" for name, _, cause in parts)
+        ) from None
+
+
+def column_choices(pairs: list[str] | None) -> dict[str, str]:
+    choices: dict[str, str] = {}
+    for pair in pairs or ():
+        field, equals, column = (part.strip() for part in pair.partition("="))
+        if not (field and equals):
+            raise InputError(f'--map {pair}: must be FIELD=COLUMN, such as eta="Arrival time"')
+        if choices.setdefault(field, column) != column:
+            raise InputError(f"--map {pair}: {field} is already read from {choices[field]}")
+    return choices
+
+
+def require_output(out: Path, endings: Collection[str], inputs: Iterable[Path | None] = ()) -> None:
+    """Refuse before a search, not after it."""
+    file_ending(out, endings)
+    require_writable(out)
+    if out.exists() and any(path and path.exists() and out.samefile(path) for path in inputs):
+        raise InputError(f"{out}: is also an input, and would be lost. Choose another name")

@@ -1,0 +1,104 @@
+"""`bcap plan`, with or without a previous plan."""
+
+from pathlib import Path
+from threading import Event
+from typing import Annotated
+
+import typer
+
+from bcap.cli import console, options, report
+from bcap.cli.running import Show, run_search
+from bcap.files.documents import read_plan
+from bcap.files.export import PLAN_ENDINGS, export
+from bcap.files.load import load
+from bcap.model.errors import InputError
+from bcap.model.plan import Plan
+from bcap.model.record import Record, Time
+from bcap.model.settings import Objective, Settings, Solver
+from bcap.solvers.progress import Progress
+
+
+class _Moment(Record):
+    now: Time
+
+
+def make_plan(
+    source: options.Source,
+    objective: Annotated[
+        Objective | None, typer.Option(help="Default: balanced, or the previous plan's.")
+    ] = None,
+    solver: Annotated[Solver, typer.Option(help="fcfs is first come, first served.")] = "ga",
+    time_limit: Annotated[
+        float | None,
+        typer.Option(metavar="S", help="Seconds to search. Default: 10, or 3 to replan."),
+    ] = None,
+    generations: Annotated[
+        int | None, typer.Option(metavar="G", help="End after G generations: a repeatable run.")
+    ] = None,
+    seed: options.Seed = 0,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A .json, .xlsx or .csv file. Default: print the plan."),
+    ] = None,
+    terminal: options.TerminalFile = None,
+    columns: options.Columns = None,
+    dates: options.Dates = None,
+    previous: Annotated[
+        Path | None, typer.Option(metavar="PLAN", help="Replan, changing this plan little.")
+    ] = None,
+    now: Annotated[
+        str | None, typer.Option(metavar="TIME", help="The replan's time: 2027-01-05T06:00.")
+    ] = None,
+    steadiness: Annotated[
+        int | None,
+        typer.Option(metavar="0-10", min=0, max=10, help="How firmly a replan holds. Default: 5."),
+    ] = None,
+) -> None:
+    """Plan berths and cranes. Ctrl-C stops the search and keeps the best plan so far."""
+    if (previous is None) != (now is None):
+        raise InputError("--previous and --now go together: a replan needs the old plan and a time")
+    if previous is None and steadiness is not None:
+        raise InputError("--steadiness is for a replan, with --previous and --now")
+    moment = None if now is None else options.from_flags(_Moment, now=now).now
+    old = read_plan(previous) if previous else None
+    settings = options.from_flags(
+        Settings,
+        objective=objective or (old.objective if old else None),
+        solver=solver,
+        time_limit=time_limit,
+        generations=generations,
+        seed=seed,
+    )
+    if out:
+        options.require_output(out, PLAN_ENDINGS, (source, terminal))
+    choices = options.column_choices(columns)
+    scenario = load(source, terminal, columns=choices, dates=dates, on_note=console.note)
+
+    from bcap.planning.pins import pin_conflicts
+    from bcap.planning.replan import replan
+    from bcap.planning.steadiness import DEFAULT_STEADINESS
+    from bcap.solvers.solve import solve
+
+    def search(show: Show, stop: Event) -> Plan:
+        def listen(progress: Progress) -> None:
+            show(progress.fraction, report.progress_text(progress))
+
+        if old is None or moment is None:
+            return solve(scenario, settings, on_progress=listen, stop=stop)
+        hold = DEFAULT_STEADINESS if steadiness is None else steadiness
+        return replan(
+            scenario, old, moment, settings, steadiness=hold, on_progress=listen, stop=stop
+        )
+
+    console.note(*(f"Pins clash: {fault}" for fault in pin_conflicts(scenario)))
+    plan = run_search(search, compiles=solver != "fcfs")
+    if out:
+        export(scenario, plan, out, old)
+    else:
+        report.visits(scenario, plan)
+    if old:
+        report.changed_calls(scenario, old, plan)
+    report.summary(scenario, plan)
+    if out:
+        console.say(f"Wrote {out}")
+    raise typer.Exit(console.UNPLANNED if plan.unplanned else console.DONE)

@@ -1,0 +1,51 @@
+"""A plan in words, for a terminal."""
+
+from bcap.cli import console
+from bcap.files.workbook.plan_tables import crane_span
+from bcap.files.workbook.summary import guarantee_text
+from bcap.model.figures import figures
+from bcap.model.plan import Plan
+from bcap.model.scenario import Scenario
+from bcap.model.timing import clock
+from bcap.planning.changes import changes
+from bcap.solvers.progress import Progress
+
+
+def progress_text(progress: Progress) -> str:
+    if progress.best_cost is None:
+        return progress.phase.capitalize()
+    parts = [f"generation {progress.generation:,}"] if progress.generation else []
+    parts.append(f"best cost {progress.best_cost:,.0f}")
+    if progress.unplanned:
+        parts.append(f"{progress.unplanned:,} unplanned")
+    return ", ".join(parts)
+
+
+def visits(scenario: Scenario, plan: Plan) -> None:
+    vessels = scenario.vessels_by_id()
+    rows = [["Vessel", "Berth", "Berthing", "Departure", "Cranes"]]
+    for visit in sorted(plan.visits, key=lambda visit: visit.berthing):
+        stay = (clock(visit.berthing), clock(visit.departure))
+        cranes = crane_span(scenario, visit.cranes)
+        rows.append([vessels[visit.vessel].label, visit.berth, *stay, cranes])
+    console.say_table(rows)
+    console.say("")
+
+
+def changed_calls(scenario: Scenario, previous: Plan, plan: Plan) -> None:
+    found = changes(scenario, previous, plan)
+    console.say(f"Calls changed: {len(found):,}")
+    console.say(*(f"  {change.label}: {change.text}" for change in found))
+
+
+def summary(scenario: Scenario, plan: Plan) -> None:
+    result, vessels = figures(scenario, plan), scenario.vessels_by_id()
+    profit = f"{result.profit:,.0f} {scenario.tariff.currency}".strip()
+    console.say(
+        f"Planned {result.planned:,} of {len(vessels):,} calls. Profit {profit}; "
+        f"port hours {result.port_hours:,.1f}; hours at anchor {result.wait_hours:,.1f}."
+    )
+    if guarantee := guarantee_text(scenario, plan):
+        console.say(f"For the {plan.objective} objective this plan is {guarantee}.")
+    console.note(*plan.notes)
+    console.note(*(f"Unplanned: {vessels[u.vessel].label}: {u.reason}" for u in plan.unplanned))

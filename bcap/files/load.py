@@ -1,0 +1,65 @@
+"""A scenario from either kind of file: a scenario, or a vessel list."""
+
+import logging
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Literal
+
+from bcap.files.disk import AnyPath, read_bytes
+from bcap.files.documents import read_scenario
+from bcap.files.lists.adopting import scenario_from
+from bcap.files.lists.reader import read_list
+from bcap.files.strict_json import starts_like_json
+from bcap.model import limits
+from bcap.model.errors import InputError
+from bcap.model.scenario import Scenario
+
+_log = logging.getLogger("bcap")
+_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+
+
+def load(
+    path: AnyPath,
+    terminal: Scenario | AnyPath | None = None,
+    *,
+    columns: Mapping[str, str] | None = None,
+    dates: Literal["dmy", "mdy"] | None = None,
+    on_note: Callable[[str], object] = _log.warning,
+) -> Scenario:
+    """Read a scenario or a vessel list. Raises `InputError`.
+
+    A list borrows the terminal and tariff of `terminal`, or gets the default ones. `columns`
+    maps fields to its headers, and `dates` settles the order of day and month. `on_note` is
+    told of estimates and of rows that could not be read; by default they are logged as warnings.
+    """
+    path = Path(path)
+    if _is_scenario(path):
+        if terminal is not None or columns or dates:
+            raise InputError(
+                f"{path}: is a scenario; --terminal, --map and --dates are for vessel lists"
+            )
+        return read_scenario(path)
+    base = (
+        terminal if terminal is None or isinstance(terminal, Scenario) else read_scenario(terminal)
+    )
+    calls = read_list(path, columns=columns, dates=dates, start=base.start if base else None)
+    for message in calls.messages():
+        on_note(message)
+    try:
+        scenario, notes = scenario_from(calls.vessels, base)
+    except InputError as error:
+        raise InputError(*(f"{path}: {problem}" for problem in error.problems)) from None
+    for note in notes:
+        on_note(f"{path.name}: {note}")
+    return scenario.changed(name=path.stem.encode(errors="replace").decode()[: limits.MAX_TEXT])
+
+
+def _is_scenario(path: Path) -> bool:
+    ending = path.suffix.lower()
+    if ending == ".json":
+        return True
+    # Notepad saves week.json as week.json.txt unless told otherwise.
+    is_json = starts_like_json(read_bytes(path, 1000))
+    if is_json and ending in _TABLE_ENDINGS:
+        raise InputError(f"{path}: holds JSON, not a table; rename it to end in .json")
+    return is_json
