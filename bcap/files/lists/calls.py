@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
@@ -84,10 +84,11 @@ def vessel_from(given: Mapping[str, object], rules: EstimateRules) -> Vessel:
             values["handling_hours"] = json.loads(hours)
         except (ValueError, RecursionError):
             raise InputError('handling_hours: must be hours by berth, such as {"B1": 12}') from None
-    return Vessel.parse({**values, **dict(estimates.items()), "pin": pin or None})
+    values.update(estimates.items())
+    return Vessel.parse({**values, "pin": pin or None})
 
 
-def estimates_note(vessels: list[Vessel]) -> str | None:
+def estimates_note(vessels: Sequence[Vessel]) -> str | None:
     counts = Counter(name for vessel in vessels for name in vessel.estimated)
     parts = [f"{FIELDS[n].label.lower()} for {counts[n]:,}" for n in ESTIMABLE if counts[n]]
     calls = counted(sum(bool(vessel.estimated) for vessel in vessels), "call")
@@ -150,10 +151,9 @@ def _amounts(
         spare = name in ("gross_tonnage", "deadweight", "teu")
         for problem in own.problems:
             if spare or choices.estimate_bad:
-                problem = replace(
-                    problem, cause=f"{problem.cause}, so it is unused", left_out=False
-                )
-            report.problems.append(problem)
+                report.doubt(problem.row, problem.column, f"{problem.cause}, so it is not used")
+            else:
+                report.problems.append(replace(problem, estimable=True))
         report.notes += own.notes
     moves = count_moves(table, places, amounts, report)
     amounts["moves"] = {row: count for row, count in moves.items() if row not in spoilt_moves}

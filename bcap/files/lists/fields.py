@@ -115,7 +115,7 @@ _RULES = {
     "ship_code": ("ship id | number", "ship number |", "imo | ship id number"),
 }
 _PARSED = [
-    (field, rank, *(frozenset(ideas.split()) for ideas in rule.split("|")))
+    (field, rank, set(rule.partition("|")[0].split()), set(rule.partition("|")[2].split()))
     for field, rules in _RULES.items()
     for rank, rule in enumerate(rules)
 ]

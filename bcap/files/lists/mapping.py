@@ -22,9 +22,6 @@ def choose_columns(table: Table, chosen: Places | None = None) -> Places:
         places = dict.fromkeys(PARTS, ()) | places
     elif any(places.get(part) for part in PARTS):
         places.setdefault("moves", ())
-    for field in ("eta", "due", "deadline"):
-        if len(places.get(field, ())) == 1:
-            places[field] = _with_clock(table, places[field][0])
     for place, column in enumerate(table.columns):
         # bcap's own names hold even over an empty column: a plan's `berth` is not a preference.
         exact = column.title in FIELDS and ("_" in column.title or column.title == "estimated")
@@ -76,7 +73,7 @@ def _best(table: Table, field: str, ranked: Sequence[int]) -> tuple[int, ...]:
         return _parts(table, fit)
     fullest = max(len(table.sample(place)) for place in fit)
     best = next(place for place in fit if 2 * len(table.sample(place)) >= fullest)
-    return _with_clock(table, best) if kind == "time" else (best,)
+    return with_clock(table, best) if kind == "time" else (best,)
 
 
 def _plain_names(field: str) -> set[str]:
@@ -104,7 +101,7 @@ def _parts(table: Table, fit: Sequence[int]) -> tuple[int, ...]:
     return tuple(p for p in fit if table.columns[p].meaning == first.meaning)
 
 
-def _with_clock(table: Table, place: int) -> tuple[int, ...]:
+def with_clock(table: Table, place: int) -> tuple[int, ...]:
     """A date column with the column that holds its time of day, if there is one."""
     if not holds_days(table, place) or table.mostly(place, _has_time):
         return (place,)
@@ -130,7 +127,7 @@ def _only_dates(table: Table) -> tuple[int, ...]:
     """Where no header says arrival, a lone column of dates under an unknown header will do."""
     dated = [p for p in range(table.width) if table.mostly(p, lambda c: kind_of(c) == "day")]
     if len(dated) == 1 and table.columns[dated[0]].ideas <= _NOT_THE_EVENT:
-        return _with_clock(table, dated[0])
+        return with_clock(table, dated[0])
     return ()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 
 from bcap.files.lists.fields import FIELDS, fields_for
-from bcap.files.lists.mapping import Places, ranked_columns
+from bcap.files.lists.mapping import Places, ranked_columns, with_clock
 from bcap.files.lists.sheets import column_letter
 from bcap.files.lists.table import Table
 from bcap.files.lists.vocabulary import key_of, meaning_of
@@ -29,6 +29,8 @@ def named_columns(table: Table, columns: Mapping[str, str]) -> Places:
         if len(found) > most:
             raise InputError(f"{field} cannot be read from {len(found)} columns")
         places[field] = tuple(place for place in found if place is not None)
+        if FIELDS[field].kind == "time" and len(found) == 1:
+            places[field] = with_clock(table, places[field][0])
     return places
 
 

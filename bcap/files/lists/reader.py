@@ -36,7 +36,8 @@ def read_list(
     `InputError` if no call can be read, or if the order of day and month is open.
     """
     if isinstance(source, Path):
-        source, name = read_bytes(source, limits.MAX_FILE_BYTES), name or source.name
+        name = name or source.name
+        source = read_bytes(source, limits.MAX_FILE_BYTES)
     try:
         opened = open_sheets(source)
         tables = tables_in(opened)

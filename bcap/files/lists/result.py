@@ -11,12 +11,16 @@ DateOrder = Literal["dmy", "mdy"]
 
 @dataclass(frozen=True)
 class Problem:
-    """Something wrong in a row, counted as a spreadsheet counts. `column` is its header."""
+    """Something wrong in a row, counted as a spreadsheet counts. `column` is its header.
+
+    `estimable` marks a bad figure for which an estimate could stand in.
+    """
 
     row: int
     column: str
     cause: str
     left_out: bool
+    estimable: bool = False
 
     def __str__(self) -> str:
         outcome = "row left out" if self.left_out else "row kept"

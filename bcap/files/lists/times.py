@@ -118,9 +118,7 @@ def _reference_day(table: Table, days: Iterable[Day], start: datetime | None) ->
     if dated and dated[0][0]:
         return date(dated[0][0], *dated[0][1:])
     above = " ".join(map(cell_text, table.preamble))
-    if days and (
-        year := re.search(r"(?<!\d)(20\d\d)(?!\d)(?:[-/.年년] ?(1[0-2]|0?[1-9]))?", above)
-    ):
+    if days and (year := _YEAR_AND_MONTH.search(above)):
         return date(int(year[1]), int(year[2] or days[0][1]), 15)
     near = (start or datetime.now()).date()
     return (days and _dated(days[0], near)) or near

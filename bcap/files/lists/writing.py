@@ -5,7 +5,7 @@ import io
 import json
 import re
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from bcap.model.record import iso_time
 from bcap.model.vessel import Pin, Vessel
@@ -61,11 +61,22 @@ def list_csv(vessels: Iterable[Vessel]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(COLUMNS)
-    writer.writerows(map(_spelt, vessel_row(vessel).values()) for vessel in vessels)
+    writer.writerows(map(spelt, vessel_row(vessel).values()) for vessel in vessels)
     return text.getvalue()
 
 
-def _spelt(value: Value) -> str:
+def template_csv(start: datetime) -> str:
+    """The columns that a planner fills in, over two made-up calls."""
+    etas = [f"{start + timedelta(hours=hours):%Y-%m-%d %H:%M}" for hours in (8, 22)]
+    return (
+        f"{','.join(COLUMNS[: COLUMNS.index('pin_berth')])}\n"
+        f"V1,Example with every figure,{etas[0]},294,12.5,38000,1660,2,4,,,,1,\n"
+        f"V2,Example with gaps,{etas[1]},,,,830,,,,,,,\n"
+    )
+
+
+def spelt(value: Value) -> str:
+    """A value as the text of a CSV cell."""
     if isinstance(value, datetime):
         return iso_time(value)
     if isinstance(value, str):

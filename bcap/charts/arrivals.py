@@ -1,0 +1,77 @@
+"""Arrivals and workload: each call's moves, stacked on the day that it arrives."""
+
+from collections import Counter
+from datetime import datetime, time, timedelta
+
+import plotly.graph_objects as go
+
+from bcap.charts.colours import BLUE, GREY
+from bcap.charts.theme import styled, time_axis
+from bcap.charts.words import count, escape
+from bcap.model.scenario import Scenario
+from bcap.model.timing import clock
+
+_MOST_DAILY_BARS = 70
+_MOST_LABELLED_BARS = 21
+
+
+def arrivals(scenario: Scenario) -> go.Figure:
+    """Needs at least one vessel. A long list is summed by week."""
+    vessels = sorted(scenario.vessels, key=lambda vessel: vessel.eta)
+    first = datetime.combine(vessels[0].eta.date(), time())
+    weekly = (vessels[-1].eta - first).days >= _MOST_DAILY_BARS
+    span, period = (timedelta(weeks=1), "week") if weekly else (timedelta(days=1), "day")
+    middles = [first + ((vessel.eta - first) // span + 0.5) * span for vessel in vessels]
+    moves: Counter[datetime] = Counter()
+    bases = []
+    for vessel, middle in zip(vessels, middles, strict=True):
+        bases.append(moves[middle])
+        moves[middle] += vessel.moves
+    calls = Counter(middles)
+    figure = go.Figure()
+    figure.add_bar(
+        name="A call's moves",
+        x=middles,
+        y=[vessel.moves for vessel in vessels],
+        base=bases,
+        width=0.8 * span / timedelta(milliseconds=1),
+        marker={"color": BLUE, "line": {"color": "rgba(255,255,255,0.75)", "width": 0.7}},
+        hovertext=[
+            f"<b>{escape(vessel.label)}</b><br>{clock(vessel.eta)}<br>{vessel.length_m:g} m, "
+            f"{'about ' * ('moves' in vessel.estimated)}{vessel.moves:,} moves"
+            for vessel in vessels
+        ],
+        hoverinfo="text",
+    )
+    end = middles[-1] + span / 2
+    roomy = (end - first) / span <= _MOST_LABELLED_BARS
+    figure.add_scatter(
+        x=list(calls),
+        y=[moves[middle] for middle in calls],
+        text=[count(n, "call") if roomy else str(n) for n in calls.values()],
+        mode="text",
+        textposition="top center",
+        hoverinfo="skip",
+        showlegend=False,
+    )
+    terminal = scenario.terminal
+    most = len(terminal.cranes) * terminal.crane_rate * span / timedelta(hours=1)
+    # Far above the bars, the line would only flatten them.
+    if 0 < most < 3 * max(moves.values()):
+        figure.add_scatter(
+            name=f"The most that all cranes can do in a {period}",
+            x=[first, end],
+            y=[most, most],
+            mode="lines",
+            line={"color": GREY, "dash": "dash", "width": 1.5},
+            hoverinfo="y",
+        )
+    else:
+        most = 0
+    figure.update_xaxes(time_axis(first, end), ticklabelmode="period" if roomy else "instant")
+    if roomy:
+        figure.update_xaxes(dtick=span / timedelta(milliseconds=1), tick0=first)
+    figure.update_yaxes(
+        title=f"Moves a {period}", tickformat=",", range=[0, 1.15 * max(1, most, *moves.values())]
+    )
+    return styled(figure, 250).update_layout(showlegend=True)

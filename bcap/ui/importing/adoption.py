@@ -1,0 +1,124 @@
+"""Taking the previewed calls into the scenario, and going back on that."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from pathlib import PurePath
+
+import streamlit as st
+
+from bcap.charts.words import count
+from bcap.files.lists.adopting import merge_by_id, scenario_from, unknown_berths
+from bcap.files.lists.berths import terminal_with_berths
+from bcap.files.lists.wording import some
+from bcap.model import limits
+from bcap.model.errors import InputError
+from bcap.model.scenario import Scenario
+from bcap.model.vessel import Vessel
+from bcap.samples import SAMPLES
+from bcap.ui import state, widgets
+from bcap.ui.importing import pending
+from bcap.ui.text import plain
+
+_REPLACE, _MERGE = "Replace the list", "Merge by id"
+
+
+def draw(opened: pending.Pending, vessels: Sequence[Vessel]) -> None:
+    base = state.scenario()
+    old, new = set(base.vessels_by_id()), {vessel.id for vessel in vessels}
+    left, right = st.columns([3, 2])
+    merging = bool(old) and left.radio(
+        "The list that you have now",
+        [_REPLACE, _MERGE],
+        captions=[
+            f"Its {count(len(old), 'call')} make way",
+            f"{len(old & new):,} updated, {len(new - old):,} added, {len(old - new):,} left alone",
+        ],
+        horizontal=True,
+        key=opened.key("how"),
+    ) == _MERGE
+    calls = merge_by_id(base.vessels, vessels) if merging else vessels
+    scenario = None
+    try:
+        base = _with_berths(opened, base, calls)
+        with right if old else left:
+            scenario = _with_period(opened, scenario_from(calls, base)[0])
+    except InputError as error:
+        widgets.problems(error)
+    with st.container(horizontal=True):
+        label = f"{'Merge' if merging else 'Use'} {count(len(vessels), 'call')}"
+        if st.button(label, type="primary", disabled=scenario is None) and scenario:
+            _adopt(scenario if merging else _named_after(scenario, opened.name))
+        cancel_button()
+
+
+def cancel_button() -> None:
+    st.button("Cancel", on_click=pending.end)
+
+
+def _with_berths(opened: pending.Pending, base: Scenario, calls: Sequence[Vessel]) -> Scenario:
+    unknown = unknown_berths(calls, base.terminal)
+    if not unknown:
+        return base
+    wanted = st.checkbox(
+        f"Set up the berths that the file names: {plain(some(unknown, 8))}",
+        key=opened.key("berths"),
+    )
+    if not wanted:
+        st.caption("Your terminal lacks them. Otherwise the calls get no preferred berth.")
+        return base
+    terminal = terminal_with_berths(base.terminal, calls)
+    st.caption(
+        f"The terminal will have {count(len(terminal.berths), 'berth')}, sized to fit their ships, "
+        "and every crane will reach them all. Check them on the Terminal page."
+    )
+    return base.changed(vessels=(), terminal=terminal)
+
+
+def _with_period(opened: pending.Pending, scenario: Scenario) -> Scenario:
+    """The fields follow the calls until the planner types in them."""
+    suited = f"{scenario.start}-{scenario.horizon_hours}"
+    with st.container(horizontal=True):
+        start = st.datetime_input(
+            "The plan starts",
+            scenario.start,
+            min_value=datetime(limits.FIRST_YEAR, 1, 1),
+            max_value=datetime(limits.LAST_YEAR, 12, 31),
+            format="YYYY-MM-DD",
+            key=opened.key(f"start-{suited}"),
+        )
+        horizon = st.number_input(
+            "Horizon (hours)",
+            min_value=1,
+            value=round(scenario.horizon_hours),
+            step=24,
+            key=opened.key(f"horizon-{suited}"),
+        )
+    return scenario.changed(start=start or scenario.start, horizon_hours=horizon)
+
+
+def _named_after(scenario: Scenario, file_name: str) -> Scenario:
+    """A name that the planner chose stays. A sample's would now mislead."""
+    if scenario.name not in ("Untitled", *(sample.name for sample in SAMPLES.values())):
+        return scenario
+    return scenario.changed(name=PurePath(file_name).stem[: limits.MAX_TEXT])
+
+
+def _last_import() -> list[Scenario]:
+    """The scenario before it and after it."""
+    return state.remember("last import", [])
+
+
+def _adopt(scenario: Scenario) -> None:
+    _last_import()[:] = [state.scenario(), scenario]
+    state.save(scenario)
+    pending.end()
+    st.rerun()
+
+
+def draw_outcome() -> None:
+    """Shown from an import until the next edit."""
+    before, after = _last_import() or (None, None)
+    if before and after == state.scenario():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.success(f"The list now has {count(len(state.scenario().vessels), 'call')}.")
+            st.button("Undo the import", on_click=state.save, args=(before,))

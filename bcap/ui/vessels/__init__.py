@@ -1,0 +1,1 @@
+"""The vessel list of the open scenario."""

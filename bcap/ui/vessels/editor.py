@@ -1,0 +1,49 @@
+"""The editable table of calls."""
+
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from bcap.files.lists.estimates import ESTIMABLE
+from bcap.files.lists.writing import list_csv
+from bcap.model.scenario import Scenario
+from bcap.ui import editing, state, widgets
+from bcap.ui.importing.memory import estimate_rules
+from bcap.ui.text import file_stem
+from bcap.ui.vessels import rows
+
+_TABLE = "vessels"
+
+
+def draw() -> None:
+    st.caption(
+        "Double-click a cell to edit it, add a call in the last row, or tick rows at the left to "
+        f"delete them. {rows.ABOUT} marks an estimate; a figure left blank is estimated."
+    )
+    berths = [berth.name for berth in state.scenario().terminal.berths]
+    typed = editing.edit_table(_TABLE, _build, _apply, column_config=rows.column_config(berths))
+    scenario = state.scenario()
+    problems = rows.vessels_in(typed, scenario, estimate_rules())[1]
+    widgets.problems(problems)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        rebuild = partial(editing.discard, _TABLE)
+        if problems:
+            st.button("Discard the bad rows' edits", on_click=rebuild)
+            st.caption("The other rows are saved.")
+        elif typed.dropna(subset="eta")[["id", *ESTIMABLE]].fillna("").eq("").any(axis=None):
+            st.button("Show what fills the blanks", on_click=rebuild)
+        if scenario.vessels:
+            widgets.download(
+                "This list as CSV",
+                lambda: list_csv(scenario.vessels).encode("utf-8-sig"),
+                f"{file_stem(scenario.name)}-vessels.csv",
+            )
+
+
+def _build(scenario: Scenario) -> pd.DataFrame:
+    return rows.frame_of(scenario.vessels)
+
+
+def _apply(scenario: Scenario, typed: pd.DataFrame) -> Scenario:
+    return scenario.changed(vessels=rows.vessels_in(typed, scenario, estimate_rules())[0])
