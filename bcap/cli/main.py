@@ -9,6 +9,7 @@ import typer
 from bcap.cli import console
 from bcap.cli.check import check_plan
 from bcap.cli.dashboard import serve
+from bcap.cli.experiment import rebuild_table
 from bcap.cli.importing import import_list
 from bcap.cli.plan import make_plan
 from bcap.cli.tradeoff import find_tradeoff
@@ -27,6 +28,7 @@ app.command("plan")(make_plan)
 app.command("check")(check_plan)
 app.command("import")(import_list)
 app.command("tradeoff")(find_tradeoff)
+app.command("experiment")(rebuild_table)
 
 
 def main() -> None:

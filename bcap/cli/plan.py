@@ -30,7 +30,7 @@ def make_plan(
     solver: Annotated[Solver, typer.Option(help="fcfs is first come, first served.")] = "ga",
     time_limit: Annotated[
         float | None,
-        typer.Option(metavar="S", help="Seconds to search. Default: 10, or 3 to replan."),
+        typer.Option(metavar="S", help="Seconds to search. Default: 10; less to replan."),
     ] = None,
     generations: Annotated[
         int | None, typer.Option(metavar="G", help="End after G generations: a repeatable run.")

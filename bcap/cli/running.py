@@ -23,7 +23,14 @@ def run_search(search: Callable[[Show, Event], T], compiles: bool = True) -> T:
     if compiles:
         _compile()
     stop = Event()
-    with _progress_bar() as (show, tidy), _interrupts(stop, tidy), ThreadPoolExecutor(1) as pool:
+
+    def interrupt() -> None:
+        if stop.is_set():
+            tidy()
+            os._exit(console.INTERRUPTED)  # an orderly exit would wait for the search's threads
+        stop.set()
+
+    with _progress_bar() as (show, tidy), _on_interrupt(interrupt), ThreadPoolExecutor(1) as pool:
         # Python handles signals on the main thread only, and not while compiled code runs there.
         result = pool.submit(search, show, stop)
         while wait([result], timeout=0.1).not_done:
@@ -38,7 +45,9 @@ def _compile() -> None:
 
     if not warmup.is_ready():
         console.note("Compiling the solver. This happens once, and is not part of the time limit.")
-        warmup.warm_up()
+        # A KeyboardInterrupt inside the compiler is printed as a traceback and then ignored.
+        with _on_interrupt(lambda: os._exit(console.INTERRUPTED)):
+            warmup.warm_up()
 
 
 @contextmanager
@@ -54,14 +63,8 @@ def _progress_bar() -> Iterator[tuple[Show, Callable[[], None]]]:
 
 
 @contextmanager
-def _interrupts(stop: Event, tidy: Callable[[], None]) -> Iterator[None]:
-    def interrupt(*_: object) -> None:
-        if stop.is_set():
-            tidy()
-            os._exit(console.INTERRUPTED)  # an orderly exit would wait for the search's threads
-        stop.set()
-
-    before = signal.signal(signal.SIGINT, interrupt)
+def _on_interrupt(action: Callable[[], None]) -> Iterator[None]:
+    before = signal.signal(signal.SIGINT, lambda *_: action())
     try:
         yield
     finally:

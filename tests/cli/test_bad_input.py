@@ -51,6 +51,7 @@ COMMANDS = [
     ("plan week.json --out plan.pdf", "must end in .json or .xlsx or .csv"),
     ("plan week.json --out week.json", "week.json: is also an input"),
     ("tradeoff week.json --out nowhere/front.json", "cannot be written"),
+    ("experiment --out nowhere/table.xlsx", "cannot be written"),
     ("plan .", "is a folder"),
     ("plan old.json", "is a plan file, where a scenario file is needed"),
     ("check old.json week.json", "old.json: is a plan file"),
@@ -73,7 +74,7 @@ def refused(bcap, monkeypatch):
     def never(*_, **__):
         raise AssertionError("the search must not start")
 
-    for command in ("plan", "tradeoff"):
+    for command in ("plan", "tradeoff", "experiment"):
         monkeypatch.setattr(f"bcap.cli.{command}.run_search", never)
 
     def run(words):

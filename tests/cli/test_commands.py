@@ -120,6 +120,17 @@ def test_a_tradeoff_writes_valid_plans_none_dominated(bcap):
     assert openpyxl.load_workbook("front.xlsx")["Trade-off"]["B2"].value == 16.5
 
 
+def test_the_experiment_prints_and_writes_one_table(bcap, monkeypatch):
+    monkeypatch.setattr("bcap.studies.experiment.FLEETS", (5,))
+    done = bcap("experiment --seeds 2 --time-limit 0.2 --out table.xlsx")
+    assert done.status == 0, done.err
+    _, *written = openpyxl.load_workbook("table.xlsx").active.values
+    printed = [line.split() for line in done.out.splitlines()[1:9]]
+    assert [line[:5] for line in printed] == [[*map(str, r[:4]), f"{r[4]:,}"] for r in written]
+    assert printed[0][:4] == ["5", "profit", "paper-ga", "2"]
+    assert "Minimum profit gives about the same" in done.out
+
+
 def test_a_fault_of_bcaps_own_is_logged_and_not_taken_for_a_broken_rule(bcap, monkeypatch):
     monkeypatch.setattr("bcap.cli.check.check", lambda *_: 1 / 0)
     monkeypatch.setattr(tempfile, "tempdir", str(Path.cwd()))
