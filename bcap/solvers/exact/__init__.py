@@ -1,0 +1,1 @@
+"""The `exact` solver: every rule as a CP-SAT model."""
