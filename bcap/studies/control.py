@@ -1,0 +1,16 @@
+"""How a study of many runs reports on itself and learns when to end."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from threading import Event
+from typing import Generic, TypeVar
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Control(Generic[Result]):
+    """`report` gets the fraction done and the result so far, which is also what Stop returns."""
+
+    report: Callable[[float, Result], None] = lambda fraction, result: None
+    stop: Event = field(default_factory=Event)

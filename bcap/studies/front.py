@@ -1,0 +1,69 @@
+"""Reading a front of plans: its knee, and what one plan gains and loses against another."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bcap.model.money import accounts
+from bcap.model.plan import Plan
+from bcap.model.scenario import Scenario
+
+
+def knee(front: Sequence[Plan]) -> int | None:
+    """The plan furthest above the line between the ends. The front is by rising port hours."""
+    if len(front) < 3:
+        return None
+    quickest, richest = front[0].totals, front[-1].totals
+    per_hour = (richest.profit - quickest.profit) / (richest.port_hours - quickest.port_hours)
+    height = [plan.totals.profit - per_hour * plan.totals.port_hours for plan in front]
+    best = max(range(1, len(front) - 1), key=height.__getitem__)
+    return best if height[best] > height[0] else None
+
+
+def _amount(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def meaning(plan: Plan, other: Plan, currency: str) -> str:
+    """What choosing `plan` over `other` comes to, as a sentence."""
+    gain = round(plan.totals.profit - other.totals.profit, 2)
+    saved = round(other.totals.port_hours - plan.totals.port_hours, 2)
+    money = f"{_amount(abs(gain))} {currency}".strip()
+    hours = f"{_amount(abs(saved))} ship-hour{'s' * (abs(saved) != 1)}"
+    hours += " fewer" if saved > 0 else " more"
+    profit = f"{money} {'more' if gain > 0 else 'less'} profit"
+    if not saved:
+        return f"The same ship-hours and {profit if gain else 'the same profit'}."
+    if gain * saved >= 0:
+        return f"{hours} and {profit if gain else 'the same profit'}."
+    rate = _amount(-gain / saved)
+    return (
+        f"{hours} for {money}: {rate} an hour."
+        if saved > 0
+        else (f"{profit} for {hours}: {rate} an hour.")
+    )
+
+
+@dataclass(frozen=True)
+class Shift:
+    """How much longer a vessel is in port, priority aside, and how much more it earns us."""
+
+    vessel: str
+    hours: float
+    profit: float
+
+
+def shifts(scenario: Scenario, plan: Plan, other: Plan) -> list[Shift]:
+    """The vessels in both plans that fare differently in `plan`, the greatest gainer first."""
+    before = other.visits_by_vessel()
+    shared = [visit for visit in plan.visits if visit.vessel in before]
+    earlier = [before[visit.vessel] for visit in shared]
+    books = zip(shared, accounts(scenario, shared), accounts(scenario, earlier), strict=True)
+    found = [
+        Shift(
+            visit.vessel,
+            (visit.departure - before[visit.vessel].departure).total_seconds() / 3600,
+            round(new.profit - old.profit, 2),
+        )
+        for visit, new, old in books
+    ]
+    return sorted((s for s in found if s.hours or s.profit), key=lambda shift: shift.hours)

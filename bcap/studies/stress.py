@@ -1,0 +1,131 @@
+"""How a plan stands up to late arrivals and slow handling, and whether a buffer helps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from threading import Event
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from bcap.model.errors import InputError
+from bcap.model.plan import Plan
+from bcap.model.record import Amount, Count, Record
+from bcap.model.rules import check
+from bcap.model.scenario import Scenario
+from bcap.model.settings import Settings
+from bcap.solvers.solve import solve
+from bcap.studies.control import Control
+from bcap.studies.replay import NOISE, Call, Draws, calls_of, knock_on, outturn, replay
+
+MAX_CALL_DRAWS = 10_000_000
+
+
+class Disruption(Record):
+    """Lateness and extra handling time are exponential, with these means.
+
+    `turnaround_minutes` is the least gap at a berth on the day; the rest of a buffer is slack.
+    """
+
+    late_share: Annotated[Amount, Field(le=1)] = 0.3
+    late_hours: Annotated[Amount, Field(le=1000)] = 4
+    slower_by: Annotated[Amount, Field(le=10)] = 0.05
+    turnaround_minutes: Amount = 0
+    draws: Annotated[Count, Field(ge=1, le=100_000)] = 1000
+    seed: Count = 0
+
+
+@dataclass(frozen=True)
+class Spreader:
+    """What a vessel's own delays do to the others, as a mean over the draws."""
+
+    vessel: str
+    own_hours: float
+    others_hours: float
+    others_delayed: float
+
+
+@dataclass(frozen=True)
+class Stress:
+    """One plan's results, a value for each draw. `held_up` sums the waits behind other vessels."""
+
+    scenario: Scenario
+    plan: Plan
+    profit: Draws
+    port_hours: Draws
+    held_up_hours: Draws
+    spreaders: tuple[Spreader, ...]  # the worst first
+
+
+def disturbances(
+    scenario: Scenario, calls: list[Call], disruption: Disruption
+) -> tuple[Draws, Draws]:
+    """Hours late and the factor on handling time. A vessel meets the same in every plan."""
+    number = {vessel.id: index for index, vessel in enumerate(scenario.vessels)}
+    late, slowdown = np.empty((2, len(calls), disruption.draws))
+    for index, call in enumerate(calls):
+        dice = np.random.default_rng((disruption.seed, number[call.vessel.id]))
+        is_late = dice.random(disruption.draws) < disruption.late_share
+        late[index] = is_late * disruption.late_hours * dice.standard_exponential(disruption.draws)
+        slowdown[index] = 1 + disruption.slower_by * dice.standard_exponential(disruption.draws)
+    return late, slowdown
+
+
+def stress_test(
+    scenario: Scenario, plan: Plan, disruption: Disruption, stop: Event | None = None
+) -> Stress:
+    """Play the plan out under every draw. Stop cuts short the list of spreaders."""
+    if faults := check(scenario, plan):
+        raise InputError(f"The plan must be valid before it is stress-tested: {faults[0]}")
+    if len(plan.visits) * disruption.draws > MAX_CALL_DRAWS:
+        most = MAX_CALL_DRAWS // len(plan.visits)
+        raise InputError(f"draws: with {len(plan.visits):,} vessels, {most:,} at most")
+    calls = calls_of(scenario, plan, disruption.turnaround_minutes / 60)
+    late, slowdown = disturbances(scenario, calls, disruption)
+    berthing, departure = replay(calls, late, slowdown)
+    profit, port_hours, held_up = np.zeros((3, disruption.draws))
+    spreaders = []
+    for index, call in enumerate(calls):
+        earned, stayed = outturn(scenario, call, late[index], berthing[index], departure[index])
+        profit += earned
+        port_hours += stayed
+        held_up += berthing[index] - call.played(call.eta + late[index] + call.pilotage, 1.0)[0]
+        if not (stop and stop.is_set()):
+            spreaders.append(_spreader(calls, index, late[index], slowdown[index]))
+    spreaders.sort(key=lambda spreader: -spreader.others_hours)
+    return Stress(scenario, plan, profit, port_hours, held_up, tuple(spreaders))
+
+
+def _spreader(calls: list[Call], index: int, late: Draws, slowdown: Draws) -> Spreader:
+    delays = knock_on(calls, index, late, slowdown)
+    return Spreader(
+        vessel=calls[index].vessel.id,
+        own_hours=float(delays.pop(index).mean()),
+        others_hours=float(sum(delay.mean() for delay in delays.values())),
+        others_delayed=float(sum((delay > NOISE).mean() for delay in delays.values())),
+    )
+
+
+def compare_buffers(
+    scenario: Scenario,
+    plan: Plan,
+    disruption: Disruption,
+    buffers_minutes: Sequence[float],
+    settings: Settings,
+    control: Control[list[Stress]] | None = None,
+) -> list[Stress]:
+    """The plan's own test, then one of a plan made anew for each buffer, on the same draws."""
+    control = control or Control()
+    buffers = sorted(set(buffers_minutes))
+    variants = [
+        scenario.changed(terminal=scenario.terminal.changed(buffer_minutes=minutes))
+        for minutes in buffers
+    ]
+    results = [stress_test(scenario, plan, disruption, control.stop)]
+    for variant in variants:
+        control.report(len(results) / (len(variants) + 1), list(results))
+        plan = solve(variant, settings, start_from=plan, stop=control.stop)
+        if control.stop.is_set():
+            break
+        results.append(stress_test(variant, plan, disruption, control.stop))
+    return results
