@@ -9,8 +9,8 @@ from bcap.solvers.progress import Progress
 
 def fitness(points: Sequence[Progress]) -> dict[str, Any]:
     lines = [
-        _line("Best plan", points, "best_cost", BLUE, "solid") | {"step": "end", "z": 3},
-        _line("Population mean", points, "mean_cost", GREY, "solid"),
+        _line("Best plan", points, "best_cost", BLUE, "solid") | {"step": "end", "z": 9},
+        _line("Population mean", points, "mean_cost", GREY, "dotted"),
         _line("No plan can beat", points, "bound", GREEN, "dashed") | {"step": "end"},
     ]
     return _chart(lines, {"scale": True, "axisLabel": {"formatter": "localized"}}, "%,.0f")

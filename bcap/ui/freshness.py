@@ -1,6 +1,8 @@
 """Whether a plan still belongs to the scenario as it now stands."""
 
 from bcap.charts.words import count
+from bcap.model.plan import Plan
+from bcap.model.rules import visit_faults
 from bcap.model.scenario import Scenario
 
 
@@ -23,3 +25,22 @@ def changes(old: Scenario, new: Scenario) -> list[str]:
         *(f"{count(number, 'vessel')} {what}" for what, number in calls.items() if number),
         *(what for what, different in differs.items() if different),
     ]
+
+
+def since(inputs: Scenario, plan: Plan, now: Scenario) -> list[str]:
+    """What has changed since the plan was made. Pinning a vessel where it lies is no change."""
+    return changes(with_todays_pins(inputs, plan, now), now)
+
+
+def with_todays_pins(inputs: Scenario, plan: Plan, now: Scenario) -> Scenario:
+    """A plan's inputs, with each later pin or unpinning that the plan abides by."""
+    pins, visits = {vessel.id: vessel.pin for vessel in now.vessels}, plan.visits_by_vessel()
+    repinned = {}
+    for vessel in inputs.vessels:
+        if vessel.id in visits and pins.get(vessel.id, vessel.pin) != vessel.pin:
+            today = vessel.changed(pin=pins[vessel.id])
+            if not visit_faults(inputs, today, visits[vessel.id]):
+                repinned[vessel.id] = today
+    if not repinned:
+        return inputs
+    return inputs.changed(vessels=[repinned.get(vessel.id, vessel) for vessel in inputs.vessels])

@@ -62,7 +62,5 @@ def menu() -> st.Page:
     alias = st.Page(
         lambda: st.switch_page(page(HOME)), url_path=HOME, visibility="hidden", title=HOME
     )
-    if not script(HOME).exists():  # TEMP
-        alias = st.Page(lambda: st.title("Vessels"), default=True, title="Vessels")
     next(iter(sections.values())).append(alias)
     return st.navigation(sections, expanded=True)

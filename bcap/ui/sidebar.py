@@ -11,7 +11,7 @@ from bcap.ui.text import plain
 def draw() -> None:
     space, planned = state.workspace(), state.current()
     scenario = space.scenario
-    stale = planned is not None and bool(freshness.changes(planned.scenario, scenario))
+    stale = planned is not None and bool(freshness.since(planned.scenario, planned.plan, scenario))
     standing = ":orange[plan out of date]" if stale else "planned" if planned else "no plan yet"
     unsaved = space.conflict or space.trouble
     kept = ":red[not saved]" if unsaved else "saved" if space.saved else "sample"

@@ -65,7 +65,7 @@ def need_plan() -> state.Planned:
 
 
 def out_of_date(planned: state.Planned) -> bool:
-    changes = freshness.changes(planned.scenario, state.scenario())
+    changes = freshness.since(planned.scenario, planned.plan, state.scenario())
     if changes:
         st.warning(
             f"**This plan is out of date.** Changed since it was made: {', '.join(changes)}.",

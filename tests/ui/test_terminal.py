@@ -69,7 +69,7 @@ def test_a_decimal_comma_is_read(text):
         ("Depth (m)", "deep", r"Row 2, Depth \(m\): .*deep"),
         ("Depth (m)", "nan", r"Row 2, Depth \(m\)"),
         ("Depth (m)", "-3", r"Row 2, Depth \(m\): must be more than 0"),
-        ("Length (m)", "1,200", "could be 1200 or 1.200"),
+        ("Length (m)", "1,200", "could be 1200 or 1.2;"),
         ("Length (m)", None, r"Row 2: fill in Length \(m\)"),
         ("Length (m)", "201", "B2 and B3 overlap"),
         ("Berth", "B1", '"B1" is used 2 times'),

@@ -1,7 +1,7 @@
 import pytest
 
 from bcap.store import Store, StoreError
-from bcap.ui.freshness import changes
+from bcap.ui.freshness import changes, since
 from bcap.ui.workspace import Workspace
 from tests.ui.small_port import plan_for, small_port
 
@@ -110,3 +110,13 @@ def test_what_makes_a_plan_out_of_date():
         "the planning period",
         "the tariff",
     ]
+
+
+@pytest.mark.parametrize(
+    ("pin", "changed"), [({"berth": "B2"}, []), (None, []), ({"berth": "B1"}, ["1 vessel edited"])]
+)
+def test_a_pin_dates_a_plan_only_if_the_plan_breaks_it(pin, changed):
+    old = small_port()
+    first, second, third = old.vessels
+    new = old.changed(vessels=(first, second.changed(pin=pin), third))
+    assert since(old, plan_for(old), new) == changed

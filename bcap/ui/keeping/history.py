@@ -59,7 +59,7 @@ def draw() -> None:
 
 def _provenance(planned: state.Planned) -> str:
     settings, generations = planned.plan.settings, planned.plan.generations
-    changes = freshness.changes(planned.scenario, state.scenario())
+    changes = freshness.since(planned.scenario, planned.plan, state.scenario())
     since = f"Changed since: {', '.join(changes)}." if changes else "Its inputs are still current."
     return f"{_recipe(settings, generations)}. {since}" if settings else since
 

@@ -63,8 +63,10 @@ def draw(scenario: Scenario) -> None:
         on_click=search.start,
     )
     _explain_objective(scenario)
-    with st.expander("Solver and genetic algorithm parameters"):
-        _parameters()
+    folded = st.expander("Solver and genetic algorithm parameters", key="folded", on_change="rerun")
+    if folded.open:
+        with folded:
+            _parameters()
 
 
 def _explain_objective(scenario: Scenario) -> None:

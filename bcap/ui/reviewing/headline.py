@@ -12,7 +12,7 @@ from bcap.model.figures import figures
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.solvers import warmup
-from bcap.ui import state, widgets
+from bcap.ui import freshness, state, widgets
 from bcap.ui.reviewing.drawings import first_come
 from bcap.ui.text import plain
 
@@ -54,13 +54,16 @@ def measures(currency: str) -> list[Measure]:
 
 
 def at_todays_prices(planned: state.Planned) -> tuple[Scenario, Plan]:
-    """A plan and its own inputs, under the scenario's present name and tariff."""
-    old, new = planned.scenario, state.scenario()
-    scenario = old.model_copy(update={"name": new.name})
-    if (old.tariff, old.time_value) == (new.tariff, new.time_value):
-        return scenario, planned.plan
-    scenario = scenario.changed(tariff=new.tariff, time_value=new.time_value)
-    return scenario, money.repriced(scenario, planned.plan)
+    """A plan and its own inputs, under the scenario's present name, tariff and pins."""
+    old, new, plan = planned.scenario, state.scenario(), planned.plan
+    scenario = freshness.with_todays_pins(old, plan, new).model_copy(update={"name": new.name})
+    if (old.tariff, old.time_value) != (new.tariff, new.time_value):
+        scenario = scenario.changed(tariff=new.tariff, time_value=new.time_value)
+        return scenario, money.repriced(scenario, plan)
+    # A bound that was proven under a pin may not hold without it.
+    if any(a.pin not in (None, b.pin) for a, b in zip(old.vessels, scenario.vessels, strict=True)):
+        return scenario, plan.changed(bound=None)
+    return scenario, plan
 
 
 def draw(scenario: Scenario, plan: Plan) -> None:

@@ -1,11 +1,11 @@
 """Berths, cranes and closures as the tables that a planner edits, and back again."""
 
-import re
 from collections.abc import Iterator
 from typing import Any, Literal
 
 import pandas as pd
 
+from bcap.files.lists.numbers import figure_in
 from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
 from bcap.model.terminal import Berth, Closure, Crane
@@ -45,12 +45,13 @@ def _need(row: str, cells: dict[str, Any], *columns: str) -> None:
 
 
 def _number(text: str, place: str) -> float:
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-        whole, decimal = text.replace(",", ""), text.replace(",", ".")
-        raise InputError(f'{place}: "{text}" could be {whole} or {decimal}; type it that way')
-    if not re.fullmatch(r"-?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", text):
-        raise InputError(f'{place}: "{text[:50]}" is not a number')
-    return float(text.replace(",", "."))
+    figure = figure_in(text)
+    if figure is None or figure.unit:
+        raise InputError(f'{place}: "{text[:50]}" is not a plain number')
+    if figure.in_doubt and "," in text:
+        readings = " or ".join(f"{value:g}" for value in figure.values.values())
+        raise InputError(f'{place}: "{text}" could be {readings}; type it that way')
+    return figure.value(".")
 
 
 def berth_table(scenario: Scenario) -> pd.DataFrame:
