@@ -26,7 +26,7 @@ def rebuild_table(
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="An .xlsx file.")] = None,
 ) -> None:
-    """Rebuild the paper's Table 3 on synthetic fleets, and test its two findings."""
+    """Rebuild the paper's Table 3 and test its two findings."""
     options.from_flags(Settings, time_limit=time_limit)
     if out:
         options.require_output(out, (".xlsx",))

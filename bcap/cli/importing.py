@@ -18,7 +18,7 @@ def import_list(
     columns: options.Columns = None,
     dates: options.Dates = None,
 ) -> None:
-    """Print a vessel list as bcap understands it, as CSV, with notes on standard error."""
+    """Print a vessel list as understood. Notes go to standard error."""
     calls = read_list(source, columns=options.column_choices(columns), dates=dates)
     sys.stdout.buffer.write(list_csv(calls.vessels).encode())
     sys.stdout.buffer.flush()

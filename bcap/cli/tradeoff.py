@@ -25,7 +25,7 @@ def find_tradeoff(
     columns: options.Columns = None,
     dates: options.Dates = None,
 ) -> None:
-    """Find the plans between the most profit and the least time in port."""
+    """Find the plans between most profit and least time in port."""
     options.from_flags(Settings, time_limit=time_limit, seed=seed)
     options.require_output(out, (".json", ".xlsx"), (source, terminal))
     choices = options.column_choices(columns)
