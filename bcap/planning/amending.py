@@ -32,7 +32,8 @@ def faults_of(scenario: Scenario, vessel: Vessel, visit: Visit) -> list[Fault]:
 def expected(scenario: Scenario, vessel: Vessel, visit: Visit) -> Visit:
     """How the visit will really go if nobody acts: the new facts at its berth, with its cranes."""
     berth = find_berth(scenario, visit.berth)
-    if berth is None or not fits(vessel, berth) or not (visit.cranes or vessel.handling_hours):
+    fixed = vessel.handling_hours
+    if berth is None or not (visit.cranes if fixed is None else berth.name in fixed):
         return visit
     berthing = visit.berthing
     if vessel.eta > visit.pilot_start:

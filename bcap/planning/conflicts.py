@@ -45,7 +45,7 @@ def amendment(vessel: Vessel, was: Visit, real: Visit, visit: Visit, now: dateti
     kept = [what for what, is_kept in same.items() if is_kept]
     parts = [f"keeps its {_listed(kept)}"] if kept else []
     if visit.berth != was.berth:
-        parts.append(f"lies at {visit.berth}")
+        parts.append(f"counts as lying at {visit.berth}")
     if visit.berthing != was.berthing:
         parts.append(f"counts as berthing on {clock(visit.berthing)}")
     if set(visit.cranes) != set(was.cranes):

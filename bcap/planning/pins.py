@@ -1,6 +1,6 @@
 """Pinning vessels, and naming the pins that cannot hold."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from bcap.model.plan import Plan, Visit
@@ -9,11 +9,9 @@ from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
 from bcap.model.vessel import Pin, Vessel
 from bcap.planning.edits import with_vessel
-from bcap.planning.options import buffer, crane_counts, fewest_cranes, fits, occupants, sketch
+from bcap.planning.options import crane_counts, fewest_cranes, fits, sketch
+from bcap.planning.pin_groups import PinGroups, Ways
 from bcap.planning.rail import Rail, with_cranes
-
-# Past this many trials a group of pins gets the benefit of the doubt, and the search decides.
-MOST_TRIALS = 1_000
 
 
 def is_pinned(vessel: Vessel) -> bool:
@@ -27,7 +25,8 @@ def pin_at(visit: Visit) -> Pin:
 def pin_text(pin: Pin) -> str:
     """What is pinned, such as `B2, Mon 4 Jan 10:00, 3 cranes`."""
     cranes = None if pin.cranes is None else f"{pin.cranes} crane{'s' * (pin.cranes != 1)}"
-    return ", ".join(filter(None, (pin.berth, pin.berthing and clock(pin.berthing), cranes)))
+    time = clock(pin.berthing) if pin.berthing else None
+    return ", ".join(filter(None, (pin.berth, time, cranes)))
 
 
 def pins_for_moves(scenario: Scenario, plan: Plan, moved: Sequence[str]) -> dict[str, Pin]:
@@ -57,7 +56,8 @@ def pin_conflicts(scenario: Scenario, ignore: Collection[str] = ()) -> list[Faul
             faults.append(Fault("pin", (vessel.id,), text))
         elif ways:
             timed.append(ways)
-    return faults + list(_contradictions(scenario, timed))
+    groups = PinGroups(scenario).contradictions(timed)
+    return faults + [_contradiction(scenario, *group) for group in groups]
 
 
 def _misfit(scenario: Scenario, vessel: Vessel, pin: Pin) -> str:
@@ -93,45 +93,11 @@ def _ways(
     return ways, "" if ways else why
 
 
-def _contradictions(scenario: Scenario, timed: list[list[Visit]]) -> Iterator[Fault]:
-    """Take the pins in time order; one that cannot join those before it is a contradiction."""
-    vessels, gap = scenario.vessels_by_id(), buffer(scenario)
-    standing: list[list[Visit]] = []
-    for ways in sorted(timed, key=lambda ways: ways[0].berthing):
-        standing = [o for o in standing if max(v.departure for v in o) + gap > ways[0].berthing]
-        if _can_hold(scenario, [ways, *standing]):
-            standing.append(ways)
-            continue
-        group = list(standing)
-        for other in standing:
-            fewer = [member for member in group if member is not other]
-            if not _can_hold(scenario, [ways, *fewer]):
-                group = fewer
-        group.append(ways)
-        named = [vessels[member[0].vessel] for member in group]
-        labels = [f"{v.label} ({pin_text(v.pin or Pin())})" for v in named]
-        if _can_hold(scenario, group, cranes=False):
-            why = "the rail has too few cranes for them at once"
-        else:
-            berths = sorted({visit.berth for member in group for visit in member})
-            why = f"they need {' and '.join(berths)} at the same time"
-        text = f"The pins of {', '.join(labels[:-1])} and {labels[-1]} contradict each other: {why}"
-        yield Fault("pin", tuple(vessel.id for vessel in named), text)
-
-
-def _can_hold(scenario: Scenario, group: Sequence[list[Visit]], cranes: bool = True) -> bool:
-    group = sorted(group, key=len)
-    partial: list[list[Visit]] = [[]]
-    for _ in range(MOST_TRIALS):
-        if not partial:
-            return False
-        chosen = partial.pop()
-        if len(chosen) == len(group):
-            return True
-        rail = Rail(scenario, chosen if cranes else ())
-        partial += [
-            [*chosen, visit]
-            for visit in reversed(group[len(chosen)])
-            if not occupants(scenario, visit, chosen) and rail.room(visit)
-        ]
-    return True
+def _contradiction(scenario: Scenario, group: Sequence[Ways], for_cranes: bool) -> Fault:
+    vessels = scenario.vessels_by_id()
+    named = [vessels[ways[0].vessel] for ways in group]
+    labels = [f"{vessel.label} ({pin_text(vessel.pin or Pin())})" for vessel in named]
+    berths = " and ".join(sorted({visit.berth for ways in group for visit in ways}))
+    why = "there are too few cranes for them" if for_cranes else f"they need {berths}"
+    text = f"The pins of {', '.join(labels[:-1])} and {labels[-1]} contradict each other: {why}"
+    return Fault("pin", tuple(vessel.id for vessel in named), f"{text} at the same time")

@@ -45,6 +45,7 @@ class Rail:
         loose = [name for name in self._visits if name not in fixed]
         for name in loose:
             self._pack_left(name)
+        self.serves_all = len(self._leftmost) == len(self._visits)
         for name in reversed(loose):
             if name in self._leftmost:
                 self._pack_right(name)

@@ -52,6 +52,8 @@ def remedy(
             f"keep {visit.berth} open until {clock(visit.departure)}",
             lambda: _kept_open(scenario, visit),
         )
+    if "fit" in broken and (sizes := _estimates_that_fit(scenario, vessel, visit)):
+        return edit(f"cut its estimated size to fit {visit.berth}", **sizes)
     if "crane-count" in broken and visit.cranes:
         count = len(visit.cranes)
         return edit(
@@ -60,6 +62,14 @@ def remedy(
             max_cranes=max(vessel.max_cranes, count),
         )
     return None
+
+
+def _estimates_that_fit(scenario: Scenario, vessel: Vessel, visit: Visit) -> dict[str, float]:
+    """A ship that lies at a berth does fit it, so an estimate that says otherwise is wrong."""
+    berth = scenario.terminal.berth(visit.berth)
+    most = {"length_m": berth.length_m, "draft_m": berth.depth_m}
+    over = {field: limit for field, limit in most.items() if getattr(vessel, field) > limit}
+    return over if over.keys() <= {*vessel.estimated} else {}
 
 
 def _kept_open(scenario: Scenario, visit: Visit) -> Scenario:

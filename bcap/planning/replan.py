@@ -53,7 +53,6 @@ def replan(
     begun = UnderWay(scenario, previous, moment)
     notes += [str(conflict) for conflict in begun.conflicts]
     to_plan = scenario.changed(vessels=[v for v in scenario.vessels if v.id not in begun.left_out])
-    notes += [f"{fault}." for fault in pin_conflicts(to_plan, ignore=begun.held)]
     searched, held = reserve(to_plan, begun.held, begun.set_aside, moment)
     steering = Steering(
         not_before=now,
@@ -69,12 +68,15 @@ def replan(
         listed = to_plan.vessels_by_id()
         visits = [begun.held.get(v.vessel, v) for v in named if v.vessel in listed]
         left_out = [Unplanned(vessel=call, reason=why) for call, why in begun.left_out.items()]
+        # Pins can only be at odds if a pinned vessel went unplanned.
+        in_doubt = any(listed[entry.vessel].pin for entry in found.unplanned)
+        pins = pin_conflicts(to_plan, ignore=begun.held) if in_doubt else []
         plan = found.changed(
             visits=visits,
             unplanned=(*left_out, *found.unplanned),
             totals=totals(scenario, visits),
             bound=None,
-            notes=(*notes, *found.notes),
+            notes=(*notes, *(f"{fault}." for fault in pins), *found.notes),
             now=now,
             set_aside=begun.set_aside,
         )

@@ -96,7 +96,7 @@ class UnderWay:
         trouble = cause(vessel, was, faults, now)
         if self._yet_to_come(vessel, was):
             action, offer = "So it has not come in yet, and is planned afresh.", None
-        elif visit := self._amend(vessel, was, real, broken, later):
+        elif visit := self._best_amendment(vessel, was, real, broken, later):
             self.held[vessel.id] = visit
             self._displace(later)
             exposed = visit.berthing > max(now, real.berthing) or visit.departure < real.departure
@@ -117,12 +117,29 @@ class UnderWay:
             action = f"It has to shift, and is planned afresh.{work_left(vessel, real, now)}"
         self.conflicts.append(Conflict(vessel.id, trouble, action, offer))
 
-    def _amend(
+    def _best_amendment(
         self, vessel: Vessel, was: Visit, real: Visit, broken: set[str], later: set[str]
     ) -> Visit | None:
-        scenario, now, berth = self._scenario, self._now, self._berth(vessel, was)
-        if berth is None or ("start" in broken and real.departure <= scenario.start):
+        if "start" in broken and real.departure <= self._scenario.start:
             return None
+        own = self._berth(vessel, was)
+        berths = [own] if own else []
+        # A ship that has sailed cannot shift, but its visit can be recorded where it would fit.
+        if real.departure <= self._now and broken & WRONG_BERTH:
+            berths += self._scenario.terminal.quay
+        found = (self._amend(vessel, berth, was, real, broken, later) for berth in berths)
+        return next(filter(None, found), None)
+
+    def _amend(
+        self,
+        vessel: Vessel,
+        berth: Berth,
+        was: Visit,
+        real: Visit,
+        broken: set[str],
+        later: set[str],
+    ) -> Visit | None:
+        scenario, now = self._scenario, self._now
         first = first_berthing(scenario, vessel, berth, was)
         ghosts = [v for v in self.set_aside if v.vessel not in {*self.held, vessel.id}]
         since = first - buffer(scenario)

@@ -22,7 +22,7 @@ def period(begin, end):
     return {"from": at(begin), "to": at(end)}
 
 
-def call(name, eta=0, **fields):
+def call(name, /, eta=0, **fields):
     sizes = {"length_m": 200, "draft_m": 10, "net_tonnage": 10_000, "moves": 200}
     return {"id": name, "eta": at(eta), **sizes, "min_cranes": 1, "max_cranes": 2, **fields}
 

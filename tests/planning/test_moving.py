@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from bcap.model.errors import InputError
-from bcap.model.rules import check
+from bcap.model.rules import check, clashes
 from bcap.planning.edits import without_vessel
 from bcap.planning.moving import carried_over, clashes_in, move
 from tests.planning.quay import at, call, plan_of, quay, stay
@@ -84,20 +84,22 @@ def test_a_move_renames_as_few_gangs_as_brute_force_does(seed):
     berths = chance.sample(["B1", "B2", "B3", "B4"], 4)
     places = [(berth, chance.randint(1, 12), chance.randint(1, 2)) for berth in berths]
 
-    def valid_plans(names):
-        for firsts in product(*(range(1, 8 - count) for _, _, count in places[: len(names)])):
-            stays = {
-                name: (berth, hour, range(first, first + count))
-                for name, (berth, hour, count), first in zip(names, places, firsts, strict=False)
-            }
-            if not check(scenario, plan := plan_of(scenario, **stays)):
-                yield plan
+    def namings(names):
+        options = [
+            [
+                plan_of(scenario, **{name: (berth, hour, range(n, n + count))})
+                for n in range(1, 8 - count)
+            ]
+            for name, (berth, hour, count) in zip(names, places, strict=False)
+        ]
+        sound = [[p.visits[0] for p in plans if not check(scenario, p)] for plans in options]
+        return [visits for visits in product(*sound) if not any(clashes(scenario, visits))]
 
-    old = chance.choice(list(valid_plans("ABC")) or [None])
-    if old is None:
+    if not namings("ABC"):
         places = [(berth, hour, 1) for berth, hour, _ in places]
-        old = next(valid_plans("ABC"))
+    old = chance.choice(namings("ABC"))
     berth, hour, count = places[3]
-    plan = move(scenario, old, "D", berth, at(hour), count)
-    fewest = min((len({*old.visits} - {*p.visits}) for p in valid_plans("ABCD")), default=None)
-    assert (None if check(scenario, plan) else len({*old.visits} - {*plan.visits})) == fewest
+    plan = plan_of(scenario).changed(visits=old, unplanned=())
+    plan = move(scenario, plan, "D", berth, at(hour), count)
+    fewest = min((len({*old} - {*visits}) for visits in namings("ABCD")), default=None)
+    assert (None if check(scenario, plan) else len({*old} - {*plan.visits})) == fewest

@@ -127,3 +127,10 @@ def test_any_news_gives_a_valid_plan_that_hides_nothing(seed):
         if not plan.visits:
             break
         old, now = plan, now + timedelta(hours=chance.choice([0, 2, 9]))
+
+
+def test_pins_that_contradict_each_other_are_named_in_the_notes():
+    pin = {"berth": "B1", "berthing": at(9)}
+    scenario = quay(call("A", pin=pin), call("B", pin=pin))
+    plan = replan(scenario, plan_of(scenario), at(2), QUICK)
+    assert len(plan.visits) == 1 and "contradict each other" in plan.notes[0]

@@ -131,6 +131,7 @@ def test_a_visit_that_was_left_out_returns_once_its_deadline_is_mended():
         with_vessel(SCENARIO, "A", eta=at(-3), max_wait_hours=1),
         with_vessel(SCENARIO, "A", pin={"berth": "B3"}),
         with_vessel(SCENARIO, "A", max_cranes=1),
+        with_vessel(SCENARIO, "A", length_m=320, estimated=["length_m"]),
         SCENARIO.changed(horizon_hours=9),
         SCENARIO.changed(start=at(2)),
         quay(*CALLS, closed={"B1": (9, 40)}),
@@ -140,3 +141,10 @@ def test_the_remedy_on_offer_lets_the_visit_stand(scenario):
     (conflict,) = UnderWay(scenario, OLD, at(5)).conflicts
     mended = UnderWay(conflict.remedy.apply(), OLD, at(5))
     assert (mended.conflicts, mended.held) == ([], {"A": OLD.visits[0]})
+
+
+def test_a_ship_that_has_sailed_and_no_longer_fits_is_recorded_at_a_berth_that_it_does():
+    terminal = SCENARIO.terminal
+    berths = [terminal.berths[0].changed(depth_m=9), *terminal.berths[1:]]
+    scenario = SCENARIO.changed(terminal=terminal.changed(berths=berths), vessels=CALLS[:1])
+    assert stay(replanned(scenario, 30), "A") == ("B2", 1, 11, [1, 2])

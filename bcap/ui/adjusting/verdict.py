@@ -58,7 +58,7 @@ def buttons(draft: Draft, valid: bool, locked: bool) -> None:
 
 def trouble(scenario: Scenario, draft: Draft, faults: Sequence[Fault], locked: bool) -> None:
     latest, plan = draft.sketch.moved[-1:], draft.plan
-    contradictions = pin_conflicts(scenario)
+    contradictions = pin_conflicts(scenario) if faults or plan.unplanned else []
     widgets.problems(f"{fault}." for fault in contradictions)
     if not faults:
         if draft.changed:

@@ -41,7 +41,8 @@ def draw(
         st.markdown(f"{since} Under way or done: {words.count(len(begun.held), 'visit')}.")
     if start.now and now < start.now:
         st.warning("Now is earlier than at the last replan, so ships under way then may be moved.")
-    widgets.problems(f"{fault}." for fault in pin_conflicts(scenario, ignore=begun.held))
+    if edits:
+        widgets.problems(f"{fault}." for fault in pin_conflicts(scenario, ignore=begun.held))
     told = set(planned.plan.notes)
     conflicts = [c for c in begun.conflicts if edits or c.remedy or str(c) not in told]
     # Those with a choice to make come first.
