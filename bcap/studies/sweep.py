@@ -86,18 +86,20 @@ def sweep(
         points[index : index + 1] = [Point(values[index], variant, best)]
         return not known or best.visits != known[0].visits
 
-    upwards = range(len(values))
+    # First come, first served keeps what fits of the plan it is given, without searching.
+    upwards, borrow = range(len(values)), settings.changed(solver="fcfs")
     for turn, index in enumerate([*upwards, *reversed(upwards)]):
         if control.stop.is_set():
             break
         if index == len(points):
             search(index, points[-1].plan if points else start_from, settings)
+            if start_from:
+                search(index, start_from, borrow)
         elif points[index].gap != 0:
             above = points[min(index + 1, len(points) - 1)].plan
             search(index, above, settings.changed(seed=(settings.seed + 1) % 2**63))
         control.report((turn + 1) / (2 * len(values)), list(points))
 
-    borrow = settings.changed(solver="fcfs")
     pairs = [*pairwise(range(len(points))), *pairwise(reversed(range(len(points))))]
     while not control.stop.is_set():
         changed = [search(taker, points[giver].plan, borrow) for giver, taker in pairs]

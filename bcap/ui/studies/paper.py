@@ -1,0 +1,81 @@
+"""Run the paper's experiment, and set the result against its two findings."""
+
+from functools import partial
+
+import streamlit as st
+
+from bcap.charts.experiment import AIMS, experiment_chart
+from bcap.files.export import table_workbook
+from bcap.studies import experiment
+from bcap.studies.experiment import Trial
+from bcap.ui import runs, widgets
+from bcap.ui.studies import common
+from bcap.ui.text import plain
+
+KIND = "paper"
+
+
+def draw() -> None:
+    st.markdown(
+        "bcap grew from a paper by Mou Zhiwei and Fu Enyuan of Tianjin University. They planned "
+        "20, 25 and 30 vessels under four objectives and drew two conclusions. This runs their "
+        "algorithm (`paper-ga`: 100 plans, 500 generations) beside bcap's own (`ga`)."
+    )
+    st.caption(
+        "The vessels, several formulas and the genetic operators are our reconstruction, so the "
+        "figures will not match the printed ones. Your own scenario plays no part."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        options = common.kept(KIND, "seeds", experiment.DEFAULT_SEEDS)
+        seeds = st.number_input("Runs of the paper's algorithm", 1, 50, **options)
+        limit = common.seconds(
+            KIND, "Seconds for each run of bcap's", experiment.DEFAULT_TIME_LIMIT
+        )
+
+        def job(run: runs.Run) -> list[Trial]:
+            return experiment.run_experiment(seeds, limit, common.control(run, "Running"))
+
+        common.launcher(KIND, "Run the experiment", job, "The paper's experiment", "paper")
+    if run := common.finished(KIND, lambda run: _table(run.live)):
+        _results(run.result)
+
+
+def _results(trials: list[Trial]) -> None:
+    table, findings = experiment.table(trials), experiment.findings(trials)
+    for column, finding in zip(st.columns(2), findings, strict=False):
+        with column, st.container(border=True, height="stretch"):
+            st.markdown(f"The paper found: {finding.claim.lower()}. **{finding.verdict}.**")
+            lines = (
+                f"- {'Yes' if holds else 'No'}: {plain(text)}" for holds, text in finding.evidence
+            )
+            st.caption("\n".join(lines))
+    if findings:
+        st.caption(
+            f"We read “greatly” as {experiment.GREATLY_LONGER:g} times the least or more, "
+            f"“clearly less” as at most {experiment.CLEARLY_LESS:.0%} of the most, and “about the "
+            f"same” as within {experiment.ABOUT_THE_SAME - 1:.0%} of the least."
+        )
+    widgets.chart(experiment_chart(table), "experiment")
+    st.subheader("Table 3, rebuilt", anchor=False)
+    _table(trials)
+    workbook = partial(table_workbook, {"Table 3": table})
+    widgets.download("Download the table", workbook, "paper-table-3.xlsx")
+
+
+def _table(trials: list[Trial]) -> None:
+    table = experiment.table(trials)
+    whole, exact = widgets.WHOLE_NUMBER, st.column_config.NumberColumn(format="%.2f")
+    widgets.table(
+        table.assign(Objective=table["Objective"].map(AIMS)),
+        column_config={
+            "Profit": whole,
+            "Bound": whole,
+            "Mean gap (%)": exact,
+            "Best gap (%)": exact,
+        },
+        height="content",
+    )
+    st.caption(
+        "Profit is in CNY. No plan can beat the bound, which is a profit or port hours as the "
+        "objective is. Gaps leave out the handling charge, which every plan earns."
+    )

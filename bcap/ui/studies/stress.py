@@ -1,0 +1,173 @@
+"""Stress-test the current plan, and plans with other buffers on the same draws."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from bcap.charts import words
+from bcap.charts.spread import spread_chart
+from bcap.charts.vessel_hours import vessel_hours
+from bcap.files.export import table_workbook
+from bcap.model.settings import Settings
+from bcap.studies.stress import Disruption, Stress, compare_buffers
+from bcap.ui import runs, state, widgets
+from bcap.ui.reviewing import headline
+from bcap.ui.studies import common
+from bcap.ui.text import file_stem, plain
+
+KIND = "stress"
+_BUFFERS = (0, 15, 30, 60, 90, 120, 180, 240, 360)
+_BARS = 10
+
+
+def draw() -> None:
+    planned = widgets.need_plan()
+    scenario, plan = headline.at_todays_prices(planned)
+    widgets.out_of_date(planned)
+    disruption = _disruption()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        buffers = st.multiselect(
+            "Compare with buffers of",
+            _BUFFERS,
+            format_func="{} min".format,
+            placeholder="The current plan only",
+            help="A plan is made for each gap between ships at a berth, and meets the same delays.",
+            **common.kept(KIND, "buffers", []),
+        )
+        limit = common.seconds(KIND, "Seconds to plan each buffer", 3.0)
+        settings = Settings(objective=plan.objective, time_limit=limit)
+
+        def job(run: runs.Run) -> list[Stress]:
+            return compare_buffers(
+                scenario, plan, disruption, buffers, settings, common.control(run, "Testing")
+            )
+
+        common.launcher(KIND, "Run the stress test", job, "The stress test", "what_if")
+    if run := common.finished(KIND):
+        if run.result[0].plan != plan:
+            st.warning(
+                "**These results are for an earlier plan or tariff.**", icon=":material/history:"
+            )
+        _results(run.result)
+
+
+def _disruption() -> Disruption:
+    usual, kept = Disruption(), partial(common.kept, KIND)
+    with st.grid(5, min_column_width=150):
+        share = st.number_input(
+            "Ships that are late (%)",
+            0,
+            100,
+            step=5,
+            **kept("share", round(100 * usual.late_share)),
+        )
+        late = st.number_input(
+            "Average lateness (hours)",
+            0.0,
+            1000.0,
+            step=1.0,
+            format="%g",
+            help="Most late ships are less late than this, and a few are much later.",
+            **kept("late", float(usual.late_hours)),
+        )
+        slower = st.number_input(
+            "Handling slower by (%)",
+            0,
+            1000,
+            step=5,
+            help="On average. Each ship in each draw gets its own figure.",
+            **kept("slower", round(100 * usual.slower_by)),
+        )
+        turnaround = st.number_input(
+            "Turnaround (minutes)",
+            0,
+            1440,
+            step=15,
+            help="The least time from one ship leaving to the next berthing on the day. "
+            "Whatever a buffer has beyond this absorbs delay.",
+            **kept("turnaround", round(usual.turnaround_minutes)),
+        )
+        draws = st.number_input("Draws", 10, 100_000, step=500, **kept("draws", usual.draws))
+    return Disruption(
+        late_share=share / 100,
+        late_hours=late,
+        slower_by=slower / 100,
+        turnaround_minutes=turnaround,
+        draws=draws,
+        seed=state.settings().seed % 10**9,
+    )
+
+
+def _results(results: list[Stress]) -> None:
+    own, scenario = results[0], results[0].scenario
+    named = {f"{r.scenario.terminal.buffer_minutes:g} min buffer": r for r in results[1:]}
+    named = {"Current plan": own, **named}
+    hours, profit = np.percentile(own.port_hours, (5, 95)), np.percentile(own.profit, (5, 95))
+    currency = scenario.tariff.currency
+    summary = (
+        f"In 9 draws out of 10, port hours lie between {hours[0]:,.0f} and {hours[1]:,.0f} "
+        f"({own.plan.totals.port_hours:,.0f} planned), and profit between {profit[0]:,.0f} and "
+        f"{words.money(profit[1], currency)} ({own.plan.totals.profit:,.0f} planned)."
+    )
+    st.info(plain(summary))
+    left, right = st.columns(2, gap="medium")
+    with left:
+        spread = {name: (r.port_hours, r.plan.totals.port_hours) for name, r in named.items()}
+        widgets.chart(spread_chart(spread, "Port hours"), "stress hours")
+    with right:
+        spread = {name: (r.profit, r.plan.totals.profit) for name, r in named.items()}
+        widgets.chart(spread_chart(spread, common.profit_title(scenario)), "stress profit")
+    st.caption(
+        "A box holds half of the draws and its whiskers nine in ten. A ship's own lateness is not "
+        "time in port. Held up means kept from berthing as planned by another ship."
+    )
+    plans = pd.DataFrame([_row(name, result) for name, result in named.items()])
+    widgets.table(plans, column_config=dict.fromkeys(plans.columns[1:], widgets.WHOLE_NUMBER))
+    vessels = _spreaders(own)
+    workbook = partial(table_workbook, {"Plans": plans, "Vessels": vessels})
+    widgets.download(
+        "Download the stress test", workbook, f"{file_stem(scenario.name)}-stress.xlsx"
+    )
+
+
+def _row(name: str, result: Stress) -> dict[str, object]:
+    return {
+        "Plan": name,
+        "Unplanned": len(result.plan.unplanned),
+        "Planned port hours": result.plan.totals.port_hours,
+        "Mean port hours": result.port_hours.mean(),
+        "Mean hours held up": result.held_up_hours.mean(),
+        "Planned profit": result.plan.totals.profit,
+        "Mean profit": result.profit.mean(),
+    }
+
+
+def _spreaders(result: Stress) -> pd.DataFrame:
+    """Draws the ranking, and returns all of it."""
+    vessels = result.scenario.vessels_by_id()
+    frame = pd.DataFrame(
+        [
+            (vessels[s.vessel].label, s.own_hours, s.others_hours, s.others_delayed)
+            for s in result.spreaders
+        ],
+        columns=["Vessel", "Own delay (h)", "Delay to others (h)", "Others delayed"],
+    ).round(2)
+    st.subheader("Whose delay spreads furthest", anchor=False)
+    worst = [
+        (vessels[s.vessel], s.others_hours) for s in result.spreaders if s.others_hours > 0.005
+    ]
+    if len(result.spreaders) < len(result.plan.visits):
+        st.caption("The test was stopped before every vessel had been ranked.")
+    elif not worst:
+        st.caption("No vessel's delay reaches another.")
+    if not worst:
+        return frame
+    st.caption("In the current plan, if only this vessel is late or slow: means over the draws.")
+    bars, table = st.columns(2, gap="medium")
+    with bars:
+        widgets.chart(vessel_hours(worst[:_BARS], "Delay to others", signed=False), "spreaders")
+    with table:
+        widgets.table(frame, height=330 if len(frame) > 8 else "auto")
+    return frame

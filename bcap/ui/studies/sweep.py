@@ -1,0 +1,125 @@
+"""Vary one thing, re-optimise at each value and plot what follows."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from bcap.charts import words
+from bcap.charts.sweep import sweep_chart
+from bcap.files.export import table_workbook
+from bcap.model.scenario import Scenario
+from bcap.studies.control import Control
+from bcap.studies.factors import FACTORS, Factor
+from bcap.studies.sweep import Point, sweep
+from bcap.ui import runs, state, widgets
+from bcap.ui.studies import common
+from bcap.ui.text import file_stem, plain
+
+KIND = "sweep"
+
+
+@dataclass(frozen=True)
+class Sweep:
+    factor: Factor
+    values: list[float]
+    points: list[Point]
+
+
+def draw(scenario: Scenario) -> None:
+    vary, low, high, count = st.columns([3, 2, 2, 2])
+    with vary:
+        key = st.selectbox(
+            "What to vary",
+            list(FACTORS),
+            format_func=lambda key: FACTORS[key].title(scenario),
+            **common.kept(KIND, "factor", "cranes"),
+        )
+    factor, ends = FACTORS[key], []
+    usual = factor.usual(factor.today(scenario) or 0)
+    for column, label, default in zip((low, high), ("From", "To"), usual, strict=True):
+        with column:
+            options = common.kept(KIND, f"{key} {label}", float(f"{default:.4g}"))
+            ends.append(st.number_input(label, 0.0, 1e12, step=1.0, format="%g", **options))
+    with count:
+        points = st.number_input("Values to try", 2, 25, **common.kept(KIND, "points", 5))
+    empty = Sweep(factor, factor.values(ends[0], ends[1], points), [])
+    planned = state.current()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        settings = common.search_settings(KIND)
+
+        def job(run: runs.Run) -> Sweep | None:
+            def show(fraction: float, points: list[Point]) -> None:
+                run.report(fraction, f"Sweeping: {fraction:.0%}", replace(empty, points=points))
+
+            control, start = Control(show, run.stop), planned.plan if planned else None
+            points = sweep(run.scenario, factor, empty.values, settings, control, start)
+            return replace(empty, points=points) if points else None
+
+        common.launcher(KIND, "Run the sweep", job, "The sweep", "what_if")
+    longest = 2 * len(empty.values) * (settings.time_limit or 0)
+    st.caption(
+        "Each value is searched twice, starting from the plans on either side of it: "
+        f"about {longest:,.0f} seconds at most. Your scenario and plan are not changed."
+    )
+    if run := common.finished(KIND, lambda run: _plots(run.scenario, run.live)):
+        common.stale(run.scenario)
+        _plots(run.scenario, run.result)
+        _table(run.scenario, run.result)
+
+
+def _plots(scenario: Scenario, result: Sweep) -> None:
+    points, objective = result.points, result.points[0].plan.objective if result.points else None
+    profit = common.profit_title(scenario)
+    balance = common.profit_title(scenario, "Profit less the value of ships' time")
+    panels = {
+        profit: {point.value: point.plan.totals.profit for point in points},
+        "Port hours": {point.value: point.plan.totals.port_hours for point in points},
+        "Unplanned vessels": {point.value: float(len(point.plan.unplanned)) for point in points},
+    }
+    if objective == "balanced":
+        panels[balance] = {point.value: point.score for point in points}
+    aim = {"balanced": balance, "profit": profit}.get(objective or "", "Port hours")
+    with st.grid(2, min_column_width=320, key="sweep-plots"):
+        for number, (title, found) in enumerate(panels.items()):
+            options = sweep_chart(
+                found,
+                result.values,
+                result.factor.title(scenario),
+                result.factor.today(scenario),
+                {point.value: point.best_possible for point in points} if title == aim else None,
+                counted=title == "Unplanned vessels",
+            )
+            with st.container(gap="xsmall"):
+                st.markdown(f"**{plain(title)}**")
+                st.echarts_chart(options, height=240, key=f"sweep plot {number}", renderer="svg")
+    note = "The best possible plan lies between the solid and the dashed line."
+    if any(point.plan.unplanned for point in points):
+        note += " A plan that leaves vessels out has no bound, and its figures cover fewer ships."
+    st.caption(note)
+
+
+def _rounded_up(gap: float) -> float:
+    return math.ceil(gap) if gap > 100 else math.ceil(round(100 * gap, 4)) / 100
+
+
+def _table(scenario: Scenario, result: Sweep) -> None:
+    unit = words.cost_unit(result.points[0].plan.objective, scenario.tariff.currency)
+    profit = common.profit_title(scenario)
+    frame = pd.DataFrame(
+        {
+            result.factor.title(scenario): point.value,
+            profit: point.plan.totals.profit,
+            "Port hours": round(point.plan.totals.port_hours, 2),
+            "Planned vessels": len(point.plan.visits),
+            "Unplanned vessels": len(point.plan.unplanned),
+            f"From the best possible, at most ({unit})": point.gap and _rounded_up(point.gap),
+        }
+        for point in result.points
+    )
+    localised = st.column_config.NumberColumn(format="localized")
+    widgets.table(frame, column_config={profit: widgets.WHOLE_NUMBER, frame.columns[-1]: localised})
+    name = f"{file_stem(scenario.name)}-sweep.xlsx"
+    widgets.download("Download the sweep", partial(table_workbook, {"Sweep": frame}), name)

@@ -1,0 +1,45 @@
+import pytest
+
+from bcap.model.plan import Plan, Totals
+from bcap.studies.front import Shift, knee, meaning, shifts
+from tests.studies.quayside import planned, port, ship
+
+
+def point(port_hours, profit):
+    return Plan(
+        objective="balanced", visits=(), totals=Totals(profit=profit, port_hours=port_hours)
+    )
+
+
+@pytest.mark.parametrize(
+    ("points", "expected"),
+    [
+        ([(100, 0), (101, 500), (103, 800), (150, 900), (200, 1000)], 2),
+        ([(100, 0), (190, 100), (200, 1000)], None),
+        ([(100, 0), (200, 1000)], None),
+    ],
+)
+def test_the_knee_is_where_the_front_bulges_most(points, expected):
+    assert knee([point(*figures) for figures in points]) == expected
+
+
+@pytest.mark.parametrize(
+    ("port_hours", "profit", "sentence"),
+    [
+        (162, 59_000, "38 ship-hours fewer for 41,000 CNY: 1,079 an hour."),
+        (202.5, 100_050, "50 CNY more profit for 2.5 ship-hours more: 20 an hour."),
+        (199, 100_200, "1 ship-hour fewer and 200 CNY more profit."),
+        (210, 99_000, "10 ship-hours more and 1,000 CNY less profit."),
+        (190, 100_000, "10 ship-hours fewer and the same profit."),
+        (200, 100_000, "The same ship-hours and the same profit."),
+    ],
+)
+def test_a_point_is_put_in_words(port_hours, profit, sentence):
+    assert meaning(point(port_hours, profit), point(200, 100_000), "CNY") == sentence
+
+
+def test_swapping_two_ships_shows_who_gains_and_who_loses():
+    scenario = port(ship("Long", 0, 50), ship("Short", 0, 20), ship("Later", 9, 10))
+    before = planned(scenario, Long=("B0", 0, "Q0"), Short=("B0", 5, "Q0"), Later=("B0", 9, "Q0"))
+    after = planned(scenario, Long=("B0", 2, "Q0"), Short=("B0", 0, "Q0"), Later=("B0", 9, "Q0"))
+    assert shifts(scenario, after, before) == [Shift("Short", -5, -10), Shift("Long", 2, 4)]
