@@ -30,7 +30,7 @@ def arrivals(scenario: Scenario) -> go.Figure:
     calls = Counter(middles)
     figure = go.Figure()
     figure.add_bar(
-        name="A call's moves",
+        name="One block for each call, with their number on top",
         x=middles,
         y=[vessel.moves for vessel in vessels],
         base=bases,
@@ -68,7 +68,7 @@ def arrivals(scenario: Scenario) -> go.Figure:
         )
     else:
         most = 0
-    figure.update_xaxes(time_axis(first, end), ticklabelmode="period" if roomy else "instant")
+    figure.update_xaxes(time_axis(first, end), ticklabelmode="instant" if weekly else "period")
     if roomy:
         figure.update_xaxes(dtick=span / timedelta(milliseconds=1), tick0=first)
     figure.update_yaxes(

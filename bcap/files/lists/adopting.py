@@ -59,12 +59,15 @@ def merge_by_id(old: Sequence[Vessel], new: Sequence[Vessel]) -> list[Vessel]:
 
 def _updated(old: Vessel, new: Vessel) -> Vessel:
     blank = {name for name, value in new if value == Vessel.model_fields[name].default}
-    kept = blank | (set(new.estimated) - set(old.estimated))
+    # Estimates are made afresh only on new facts, or a ship would change size with every list.
+    knows_more = bool(set(old.estimated) - set(new.estimated))
+    kept = blank | (set(new.estimated) - set(old.estimated if knows_more else ()))
     values = {name: getattr(old if name in kept else new, name) for name in Vessel.model_fields}
     if values["min_cranes"] > values["max_cranes"]:
         kept -= _CRANE_RANGE
         values |= {name: getattr(new, name) for name in _CRANE_RANGE}
-    return Vessel.parse({**values, "estimated": [f for f in new.estimated if f not in kept]})
+    values["estimated"] = [f for f in new.estimated if f not in kept or f in old.estimated]
+    return Vessel.parse(values)
 
 
 def _spellings(terminal: Terminal) -> dict[str, str]:

@@ -13,7 +13,7 @@ from bcap.files.lists.estimates import ESTIMABLE, EstimateRules, estimate
 from bcap.files.lists.fields import FIELDS
 from bcap.files.lists.ids import call_ids
 from bcap.files.lists.labels import read_labels
-from bcap.files.lists.mapping import Places
+from bcap.files.lists.mapping import PARTS, Places
 from bcap.files.lists.moves import count_moves
 from bcap.files.lists.numbers import decimal_mark, figure_in
 from bcap.files.lists.ragged import mend_ragged
@@ -22,9 +22,14 @@ from bcap.files.lists.sheets import cell_text
 from bcap.files.lists.sifting import only_calls
 from bcap.files.lists.table import Table
 from bcap.files.lists.times import read_times
-from bcap.files.lists.wording import counted, quoted
+from bcap.files.lists.wording import counted, quoted, some
 from bcap.model.errors import InputError
 from bcap.model.vessel import Vessel
+
+_WHEN_BLANK = {
+    **dict.fromkeys(("length_m", "draft_m", "net_tonnage"), "it is estimated"),
+    **dict.fromkeys(("discharge", "load"), "it adds no moves"),
+}
 
 
 @dataclass(frozen=True)
@@ -146,7 +151,13 @@ def _amounts(
                 f"Many values in {quoted(table.columns[places[name][0]].title)} are too large. "
                 "Decimal marks may be lost, or the unit may be feet: check the other rows too"
             )
-        if name in ("discharge", "load", "restows"):
+        blank = sorted({row.number for row in table.rows} - {*amounts[name], *own.rows_left_out})
+        if blank and amounts[name] and name in _WHEN_BLANK:
+            own.notes.append(
+                f"{quoted(table.titles[places[name][0]])} has no figure in "
+                f"{counted(len(blank), 'row')} ({some(blank)}); {_WHEN_BLANK[name]}"
+            )
+        if name in PARTS:
             spoilt_moves |= own.rows_left_out
         spare = name in ("gross_tonnage", "deadweight", "teu")
         for problem in own.problems:

@@ -38,7 +38,7 @@ CODE_PAGES = {
 # The byte pairs of each standard's everyday characters, and what one of them costs.
 _EVERYDAY = {
     "gb18030": [(b"\xb0\xa1", b"\xd7\xf9", 8.5)],
-    "cp949": [(b"\xb0\xa1", b"\xc8\xfe", 9.0)],
+    "cp949": [(b"\xb0\xa1", b"\xc8\xfe", 8.1)],
     "cp932": [(b"\x82\x9f", b"\x83\x96", 5.0), (b"\x88\x9f", b"\x98\x72", 8.5)],
     "cp950": [(b"\xa4\x40", b"\xc6\x7e", 9.0)],
     "euc_jp": [(b"\xa4\xa1", b"\xa5\xf6", 5.5), (b"\xb0\xa1", b"\xcf\xd3", 9.5)],
@@ -99,8 +99,8 @@ def _cost_of(cells: list[bytes], code_page: str) -> float:
     cost = 0.4 * list(CODE_PAGES).index(code_page)
     for cell in cells:
         text = cell.decode(code_page, "replace")
-        cost -= 15 * any(not part.isascii() and bool(meaning_of(part)) for part in text.split("|"))
-        for before, letter, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
+        cost -= 15 * any(map(_is_header, text.split("|")))
+        for before, letter, after in zip(f" {text}", text, f"{text[1:]}.", strict=False):
             if letter in _MARKS_IN_TEXT:
                 cost += 5
             elif letter == "\ufffd":
@@ -110,13 +110,23 @@ def _cost_of(cells: list[bytes], code_page: str) -> float:
     return cost
 
 
+def _is_header(text: str) -> bool:
+    """Whether letters beyond ASCII help to spell a known header."""
+    meaning = meaning_of(text)
+    return (
+        bool(meaning.ideas) and meaning.sure and any(c.isalpha() and not c.isascii() for c in text)
+    )
+
+
 def _wide_cost(code_page: str, before: str, letter: str, after: str) -> float:
     cost = 4.0 * sum(c.isascii() and c.isalpha() for c in (before, after))
+    if code_page != "cp949" and after == " ":  # of these, only Korean has spaces between words
+        cost += 1
     if letter in word_list("letters", code_page):
         return cost + 5
     pair = letter.encode(code_page, "replace")
     if len(pair) == 1:  # half-width katakana
-        return cost + 6
+        return cost + 7
     # GB18030 and CP949 keep rare characters under low second bytes.
     rare = code_page in ("gb18030", "cp949") and pair[1] < 0xA1
     usual = [price for low, high, price in _EVERYDAY[code_page] if low <= pair <= high]
@@ -132,7 +142,8 @@ def _narrow_cost(code_page: str, before: str, letter: str, after: str) -> float:
     if before.isupper() and letter.isupper() and after.islower():
         cost += 4
     if "LATIN" in unicodedata.name(letter, ""):
-        return cost + 3 * (before.isalpha() and not before.isascii())
+        paired = before.isalpha() and not before.isascii() and before not in "çÇ"
+        return cost + paired * (5 if code_page == "cp1252" else 2)
     # Scripts without capitals escape the tests above, which would favour them.
     cost += 1.5 * (letter.lower() == letter.upper())
     return cost + 6 * sum(c.isascii() and c.isalpha() for c in (before, after))

@@ -48,7 +48,7 @@ FIELDS = {
 
 _WHEN = "date time ship utc approach berth quay call"
 _AMOUNT = "count number total planned actual boxes moves ship kind"
-_STATE = "ship max total planned actual arrival berthing inward aft"
+_STATE = "ship max total planned actual arrival berthing inward inbound aft"
 # For each field, best first: the ideas that a header needs, then after | those it may also have.
 _RULES = {
     "id": (
@@ -59,7 +59,7 @@ _RULES = {
     ),
     "name": (
         "ship name |",
-        "ship name | language voyage inward id imo",
+        "ship name | language voyage inward inbound id imo",
         "ship |",
         "name | language",
         "ship voyage |",
@@ -83,7 +83,7 @@ _RULES = {
         "draft | ship",
         "draft arrival | ship max planned actual",
         f"draft | {_STATE}",
-        f"draft | {_STATE} departure outward",
+        f"draft | {_STATE} departure outward outbound",
     ),
     "net_tonnage": ("net | tonnage ship count",),
     "gross_tonnage": ("gross | tonnage ship count", "tonnage | ship total"),
@@ -95,8 +95,18 @@ _RULES = {
         "boxes | count number total planned actual ship",
         "inward outward | count total planned boxes moves",
     ),
-    "discharge": (f"discharge | {_AMOUNT} inward", f"inward | {_AMOUNT}"),
-    "load": (f"load | {_AMOUNT} outward", f"outward | {_AMOUNT}"),
+    "discharge": (
+        f"discharge | {_AMOUNT} inward",
+        f"inward | {_AMOUNT}",
+        "inbound boxes |",
+        "inbound moves |",
+    ),
+    "load": (
+        f"load | {_AMOUNT} outward",
+        f"outward | {_AMOUNT}",
+        "outbound boxes |",
+        "outbound moves |",
+    ),
     "restows": (f"restows | {_AMOUNT}",),
     "min_cranes": ("cranes min | count number",),
     "max_cranes": ("cranes max | count number", "cranes | count number planned preferred total"),
@@ -111,7 +121,10 @@ _RULES = {
     "deadline": ("deadline | date time departure",),
     "priority": ("priority | ship",),
     "max_wait_hours": ("wait max | time",),
-    "voyage": ("voyage | number id inward arrival", "voyage | number id inward outward departure"),
+    "voyage": (
+        "voyage | number id inward inbound arrival",
+        "voyage | number id inward inbound outward outbound departure",
+    ),
     "ship_code": ("ship id | number", "ship number |", "imo | ship id number"),
 }
 _PARSED = [

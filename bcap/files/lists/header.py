@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from bcap.files.lists.fields import FIELDS, fields_for
-from bcap.files.lists.sheets import Cell, Sheet, cell_text, column_letter
+from bcap.files.lists.fields import fields_for
+from bcap.files.lists.headings import name_columns
+from bcap.files.lists.sheets import Cell, Sheet, cell_text
 from bcap.files.lists.table import Column, Row, Table, is_value, kind_of
-from bcap.files.lists.vocabulary import Meaning, key_of, meaning_of
+from bcap.files.lists.vocabulary import key_of, meaning_of
 
 _SEARCHED_ROWS = 60
-# A group name with one of these ideas changes what the header below it means.
-_TELLING = {"elsewhere", "departure", "berth", "quay", "cranes"}
 Numbered = tuple[int, list[Cell]]
 
 
@@ -22,7 +21,7 @@ def find_table(sheet: Sheet) -> Table | None:
     at = _header_place(lines[:_SEARCHED_ROWS])
     if at is None:
         width = Counter(len(cells) for _, cells in lines).most_common(1)[0][0]
-        return _table(sheet, _columns([], [""] * width, []), [], lines, [])
+        return _table(sheet, name_columns([], [""] * width, []), [], lines, [])
     main = _texts(lines[at][1])
     above, first = [], at + 1
     if at and lines[at - 1][0] == lines[at][0] - 1 and _names_groups(lines[at - 1][1]):
@@ -32,7 +31,7 @@ def find_table(sheet: Sheet) -> Table | None:
         pairs = zip_longest(below, _texts(lines[first][1]), fillvalue="")
         below, first = [" ".join(pair).strip() for pair in pairs], first + 1
     preamble = [cell for _, cells in lines[:at] for cell in cells if cell != ""]
-    return _table(sheet, _columns(above, main, below), main, lines[first:], preamble)
+    return _table(sheet, name_columns(above, main, below), main, lines[first:], preamble)
 
 
 def _is_rule(cells: Sequence[Cell]) -> bool:
@@ -80,49 +79,6 @@ def _goes_on_with(main: Sequence[str], cells: Sequence[Cell]) -> bool:
     if _texts(cells) == main or any(is_value(cell) and cell not in known for cell in filled):
         return False
     return 2 * len(known) >= len(filled) and not all(map(is_value, known))
-
-
-def _spread(upper: Sequence[str], lower: Sequence[str], width: int) -> list[str]:
-    """Carry a merged heading to the right, over the sub-headings that it spans."""
-    spread: list[str] = []
-    for text, sub in zip_longest(upper, lower, fillvalue=""):
-        spread.append(text or (spread[-1] if spread and sub else ""))
-    return [*spread, *[""] * width][:width]
-
-
-def _columns(above: list[str], main: list[str], below: list[str]) -> list[Column]:
-    width = max([len(main), *(place + 1 for place, text in enumerate(below) if text)])
-    main = _spread(main, below, width)
-    stacks = zip(_spread(above, main, width), main, [*below, *[""] * width], strict=False)
-    columns: list[Column] = []
-    for place, stack in enumerate(stacks):
-        title, meaning = _read_stack(*stack)
-        if not title or title in (column.title for column in columns):
-            title = f"{title} ({column_letter(place)})" if title else column_letter(place)
-        columns.append(Column(title, meaning))
-    return columns
-
-
-def _read_stack(above: str, main: str, below: str) -> tuple[str, Meaning]:
-    """The title and meaning of a column from the cells at its head."""
-    lower = f"{main} {below}".strip() if below != main else main
-    whole = f"{above} {lower}".strip() if above != main else lower
-    own = key_of(main) in map(key_of, FIELDS) and "_" in main
-    if not own and whole != lower:
-        meaning = meaning_of(whole)
-        changed = _TELLING & set(meaning_of(above).ideas)
-        if not lower or (meaning.sure and (fields_for(meaning) or changed)):
-            return whole, meaning
-        if "elsewhere" in changed:
-            return whole, Meaning(("elsewhere",))
-    meaning = meaning_of(lower)
-    if below and not (meaning.sure and fields_for(meaning)):
-        upper, sub = meaning_of(main), meaning_of(below)
-        if not fields_for(sub) and not (meaning.sure and sub.ideas):
-            return main, Meaning(upper.ideas, sub.unit or upper.unit, sub.date_order, upper.sure)
-        if not _TELLING & set(upper.ideas) and fields_for(sub):
-            return lower, sub
-    return (main if meaning_of(below).unit and not meaning_of(below).ideas else lower), meaning
 
 
 def _table(

@@ -1,7 +1,9 @@
 """Which column feeds which field: by header and content, unless the planner says otherwise."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
+from bcap.files.lists.amounts import SCALES
 from bcap.files.lists.fields import FIELDS, fields_for
 from bcap.files.lists.numbers import figure_in
 from bcap.files.lists.sheets import Cell, cell_text
@@ -9,10 +11,14 @@ from bcap.files.lists.stamps import stamp_in
 from bcap.files.lists.table import Table, kind_of
 from bcap.files.lists.time_columns import holds_clocks, holds_days, holds_hours
 from bcap.files.lists.vocabulary import key_of
+from bcap.files.lists.wording import quoted
 
 Places = dict[str, tuple[int, ...]]
 PARTS = ("discharge", "load", "restows")
 _NOT_THE_EVENT = {"date", "time", "ship", "planned"}
+_OWN_NAMES = {key_of(field): field for field in FIELDS if "_" in field or field == "estimated"}
+# A header with unknown words ranks below an actual arrival, yet above a bare "Date".
+_DOUBT = 7.5
 
 
 def choose_columns(table: Table, chosen: Places | None = None) -> Places:
@@ -22,11 +28,9 @@ def choose_columns(table: Table, chosen: Places | None = None) -> Places:
         places = dict.fromkeys(PARTS, ()) | places
     elif any(places.get(part) for part in PARTS):
         places.setdefault("moves", ())
-    for place, column in enumerate(table.columns):
-        # bcap's own names hold even over an empty column: a plan's `berth` is not a preference.
-        exact = column.title in FIELDS and ("_" in column.title or column.title == "estimated")
-        if exact and not any(place in taken for taken in places.values()):
-            places.setdefault(column.title, (place,))
+    for place, field in _own_columns(table):
+        if not any(place in taken for taken in places.values()):
+            places.setdefault(field, (place,))
     for field in ("eta", *FIELDS):
         if field not in places:
             taken = {place for columns in places.values() for place in columns}
@@ -40,13 +44,25 @@ def choose_columns(table: Table, chosen: Places | None = None) -> Places:
     return {field: places[field] for field in FIELDS if places[field]}
 
 
+def _own_columns(table: Table) -> Iterator[tuple[int, str]]:
+    """bcap's own names hold even over an empty column: a plan's `berth` is not a preference."""
+    for place, column in enumerate(table.columns):
+        field = _OWN_NAMES.get(key_of(column.title))
+        texts = map(cell_text, table.sample(place)) if field else ()
+        if field == "estimated":
+            fits = all(set(text.split()) <= set(FIELDS) for text in texts)
+        else:
+            fits = field != "handling_hours" or all(text.startswith("{") for text in texts)
+        if field and fits:
+            yield place, field
+
+
 def ranked_columns(table: Table, field: str) -> list[int]:
+    """The columns whose headers could mean the field, the likeliest first."""
     ranks = {
         place: (
-            not column.meaning.sure,
-            column.meaning.unit == "teu" or "utc" in column.ideas,
-            rank,
-            "actual" in column.ideas,
+            rank + _DOUBT * (not column.meaning.sure or column.meaning.unit == "teu"),
+            bool(column.ideas & {"utc", "actual"}),
             "date" in column.ideas and "time" not in column.ideas,
         )
         for place, column in enumerate(table.columns)
@@ -59,16 +75,16 @@ def ranked_columns(table: Table, field: str) -> list[int]:
 def _best(table: Table, field: str, ranked: Sequence[int]) -> tuple[int, ...]:
     kind = FIELDS[field].kind
     if kind == "time":
+        events = [p for p in ranked if table.columns[p].ideas - _NOT_THE_EVENT - {"berth"}]
         fit = [place for place in ranked if holds_days(table, place)]
-        fit = fit or [place for place in ranked if holds_hours(table, place)]
+        fit = fit or [place for place in events if holds_hours(table, place)]
     elif kind == "number":
-        fit = [place for place in ranked if table.mostly(place, figure_in)]
+        fit = [place for place in ranked if _holds_amounts(table, place, field)]
     else:
         fit = [place for place in ranked if _holds_labels(table, place, field)]
     if not fit:
-        # Under a plain header, unreadable cells must be named, not passed over as if absent.
-        plain = [p for p in ranked if key_of(table.columns[p].title) in _plain_names(field)]
-        return tuple(plain[:1])
+        # Under the field's own name, unreadable cells are named rather than passed over.
+        return tuple(p for p in ranked if key_of(table.columns[p].title) == field)[:1]
     if field in PARTS:
         return _parts(table, fit)
     fullest = max(len(table.sample(place)) for place in fit)
@@ -76,8 +92,32 @@ def _best(table: Table, field: str, ranked: Sequence[int]) -> tuple[int, ...]:
     return with_clock(table, best) if kind == "time" else (best,)
 
 
-def _plain_names(field: str) -> set[str]:
-    return {key_of(field), key_of(FIELDS[field].label), *(["loa"] if field == "length_m" else [])}
+def _holds_amounts(table: Table, place: int, field: str) -> bool:
+    column = table.columns[place]
+    if column.meaning.unit not in (None, *SCALES[field].units):
+        return False
+    if field in ("moves", *PARTS) and not column.ideas & {"moves", "restows"}:
+        # "Carga" and "Volume" may as well be tonnes of bulk.
+        return table.mostly(
+            place, lambda cell: (f := figure_in(cell)) and min(f.values.values()) < 12_000
+        )
+    if column.meaning.sure and field != "priority":
+        return any(re.search(r"\d", cell_text(cell)) for cell in table.sample(place))
+    return table.mostly(place, figure_in)
+
+
+def passed_over(table: Table, places: Places) -> list[str]:
+    """A note for each column whose header promises a figure that the calls now lack."""
+    used = {place for columns in places.values() for place in columns}
+    return [
+        f"{quoted(table.titles[place])} is not used: its values do not suit the header"
+        for field in ("length_m", "draft_m", "net_tonnage", "moves", *PARTS)
+        for place in ranked_columns(table, field)
+        if field not in places
+        and place not in used
+        and table.sample(place)
+        and not _holds_amounts(table, place, field)
+    ]
 
 
 def _holds_labels(table: Table, place: int, field: str) -> bool:

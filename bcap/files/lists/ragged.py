@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from bcap.files.lists.mapping import Places
 from bcap.files.lists.result import Report
+from bcap.files.lists.sheets import Cell
 from bcap.files.lists.table import Row, Table, kind_of
 
 _DISPENSABLE = {"preferred_berth", "due"}
@@ -67,7 +69,7 @@ def _too_long(
     last = kinds[-1]
     if not any(table.surplus(row)) and last and not last["blank"]:
         return row
-    doubt, misfit = _first_in_doubt(row, extra, kinds)
+    doubt, misfit = _first_in_doubt(table.sheet.rows[row.number - 1], extra, kinds)
     if doubt == table.width and not any(table.surplus(row)):
         return row
     message = f"{row.length} cells under {table.width} headers, from an unquoted separator"
@@ -82,14 +84,16 @@ def _too_long(
     return replace(row, cells=kept)
 
 
-def _first_in_doubt(row: Row, extra: int, kinds: Sequence[Counter[str]]) -> tuple[int, int]:
+def _first_in_doubt(
+    row: Sequence[Cell], extra: int, kinds: Sequence[Counter[str]]
+) -> tuple[int, int]:
     """The first cell that may be a piece of a split one, and the first that is plainly misplaced.
 
     A date or time in its proper column, which no column just before holds, clears those before it.
     """
     suspect = None
-    cells = [kind_of(cell) for cell in row.cells[: len(kinds)]]
-    for place, kind in enumerate(cells):
+    cells = [kind_of(cell) for cell in row]
+    for place, (kind, following) in enumerate(pairwise(cells[: len(kinds) + 1])):
         usual = set(kinds[place]) - {"blank"}
         if kind != "blank" and usual and not usual & {kind, "text"}:
             return max(place - 1, 0) if suspect is None else suspect, place
@@ -98,10 +102,9 @@ def _first_in_doubt(row: Row, extra: int, kinds: Sequence[Counter[str]]) -> tupl
             before = kinds[max(suspect, place - extra) : place]
             if not any(kind in c or (kind == "number" and "text" in c) for c in before):
                 suspect = None
-        following = cells[place + 1] if place + 1 < len(cells) else "text"
         # "4 Jan 2027, 08:00" splits a date from its time.
-        torn = kind == "day" and following in ("clock", "number") and place + 1 < len(kinds)
-        torn = torn and following not in kinds[place + 1]
+        expected = kinds[place + 1] if place + 1 < len(kinds) else ()
+        torn = kind == "day" and following in ("clock", "number") and following not in expected
         if suspect is None and (torn or (kind in ("text", "number") and following != "blank")):
             suspect = place
     return len(kinds) if suspect is None else suspect, len(kinds)

@@ -31,7 +31,7 @@ _CLOCK = re.compile(
     r"(?<![\d:])(\d\d?)(?:\s?[:h时時点點시]\s?(\d\d?)[分분]?"
     r"(?:(?::|(?<=[分분]) ?)(\d\d?)(?:\.\d+)?[秒초]?)?|\s?[h时時点點시](半)?)(?![\d:])"
 )
-_BARE_CLOCK = re.compile(r"(\d\d?)\.?(\d\d)(?:\.?(\d\d))?h?")
+_BARE_CLOCK = re.compile(r"(\d\d?)\.?(\d\d)(?:\.?(\d\d))?")
 _GAP = r"\s?[-/. ]\s?"
 _YEAR = r"(?P<y>(?:19|20)\d\d|\d\d)(?![\d])"
 _NAMED_YEAR = r"(?:[-/. ]*(?P<y>19[7-9]\d|20\d\d|\d\d)(?!\d|\.\d\d$))?"
@@ -97,7 +97,7 @@ def _stamp_in_text(cell: str) -> Stamp | None:
         parts = (clock[1], "30" if clock[4] else clock[2], clock[3])
         text = f"{text[: clock.start()]} {text[clock.end() :]}".lstrip(" -")
     day = next(filter(None, (pattern.match(text) for pattern in _DAYS)), None)
-    rest = text[day.end() if day else 0 :].strip(" -/.@_t")
+    rest = text[day.end() if day else 0 :].strip(" -/.@_th")
     meridiem = _MERIDIEM.search(folded(cell))
     if rest:
         if parts or not (day or meridiem):

@@ -1,6 +1,7 @@
 """What the words of a header mean, by the table in synonyms.toml."""
 
 import re
+import string
 import tomllib
 import unicodedata
 from dataclasses import dataclass
@@ -18,7 +19,7 @@ _PICTURE = re.compile(
 _OFFSET = re.compile(r"(?:utc|gmt) ?[+-] ?\d[\d:]*")
 # A header in two languages, or with a remark, divides at these places.
 _PARTS = re.compile(
-    r"[/|()\[\]]|(?<=[a-z.])\s*(?=[\u3000-\ud7ff])|(?<=[\u3000-\ud7ff])\s*(?=[a-z])"
+    r"[/|()\[\]×]| x |(?<=[a-z.])\s*(?=[\u3000-\ud7ff])|(?<=[\u3000-\ud7ff])\s*(?=[a-z])"
 )
 
 
@@ -79,27 +80,42 @@ def _header_words() -> dict[str, tuple[str, ...]]:
 def meaning_of(header: str) -> Meaning:
     if len(header) > _LONGEST_HEADER:
         return Meaning()
-    text = _OFFSET.sub(" ", folded(header.replace("#", " no ")))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", header.replace("#", " no "))
+    text = _OFFSET.sub(" ", folded(spaced))
     order = next((found.lastgroup for found in _PICTURE.finditer(text) if found.lastgroup), None)
     text = _PICTURE.sub(" ", text)
-    text = re.sub(r"\bin[ _](?=m\b|met|f[te]|h|t\b|ton)", " ", text)
+    text = re.sub(r"\bin (?=m\b|met|f[te]|h|t\b|ton)", " ", text)
     text = re.sub(r"[(\[]min[)\]]", " minutes ", text) if "cran" not in text else text
-    ideas = _ideas(key_of(text))
+    ideas = _ideas(text)
     sure = ideas is not None
     if ideas is None:
-        parts = [_ideas(key_of(part)) for part in _PARTS.split(text)]
-        ideas = [idea for part in parts for idea in part or ()]
+        parts = _PARTS.split(text)
+        if _telling().search(text):
+            parts = re.split(r"\W", _telling().sub(r" \g<0> ", text))
+        ideas = [idea for part in parts for idea in _ideas(part) or ()]
     units = [idea.removeprefix("in ") for idea in ideas if idea.startswith("in ")]
     named = dict.fromkeys(i for i in ideas if i != "filler" and not i.startswith("in "))
     return Meaning(tuple(named), units[-1] if units else None, order, sure)
 
 
-def _ideas(key: str) -> list[str] | None:
-    """The ideas of the fewest known words that spell `key`, or None if no words do."""
-    known = _header_words()
+@cache
+def _telling() -> re.Pattern[str]:
+    telling = [word for word, name in words("cells").items() if name == "telling"]
+    return re.compile(f"(?<![a-z])(?:{'|'.join(telling)})(?![a-z])")
+
+
+def _ideas(text: str) -> list[str] | None:
+    """The ideas of the fewest known words that spell the text, or None if no words do."""
+    key, known = key_of(text), _header_words()
+    # A letter is a word only where it stands alone, or "depth" would be dep + t + h.
+    letters = set(string.ascii_lowercase) - set(re.findall(r"(?<![a-z])[a-z](?![a-z])", text))
     best: dict[int, list[str]] = {0: []}
     for end in range(1, len(key) + 1):
-        ways = [[*way, key[begin:end]] for begin, way in best.items() if key[begin:end] in known]
+        ways = [
+            [*way, word]
+            for begin, way in best.items()
+            if (word := key[begin:end]) in known and word not in letters
+        ]
         if ways:
             best[end] = min(ways, key=len)
     if len(key) not in best:

@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import re
 import subprocess
 import sys
 import zipfile
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from bcap.files.lists import limits
-from bcap.files.lists.sheets import Cell, Sheet, tidy
+from bcap.files.lists.sheets import Cell, Sheet, column_letter, tidy
 from bcap.files.lists.wording import quoted
 from bcap.model.errors import InputError
 
@@ -55,7 +56,7 @@ def _unpack(data: bytes) -> list[dict[str, Any]]:
         )
     except subprocess.TimeoutExpired:
         raise InputError(f"it takes too long to open; {limits.TOO_LARGE}") from None
-    if b"memory" in done.stderr.lower() and done.returncode:
+    if done.returncode and re.search(rb"(?i)memory|cell limit", done.stderr):
         raise InputError(f"it is damaged or has a cell far from the rest; {limits.TOO_LARGE}")
     if done.returncode:
         raise InputError(_DAMAGED)
@@ -67,6 +68,15 @@ def _unpack(data: bytes) -> list[dict[str, Any]]:
 
 def _sheet(found: dict[str, Any]) -> Sheet:
     rows = [[_cell(value) for value in row] for row in found["rows"]]
+    if errors := dict(found["errors"]):
+        letters = [column_letter(place) for place in range(len(rows[0]))]
+        rows = [
+            [
+                errors.get(f"{letter}{number}", cell)
+                for letter, cell in zip(letters, row, strict=True)
+            ]
+            for number, row in enumerate(rows, 1)
+        ]
     carried = set()
     for (top, left), (bottom, _) in found["merged"]:
         # A day or a berth merged down holds for each row. An amount would be counted twice.

@@ -81,4 +81,6 @@ def spelt(value: Value) -> str:
         return iso_time(value)
     if isinstance(value, str):
         return guard_formula(value)
-    return "" if value is None else repr(value).removesuffix(".0")
+    text = "" if value is None else repr(value).removesuffix(".0")
+    # With exactly three decimals, 15.721 could be read as fifteen thousand.
+    return f"{text}0" if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) else text

@@ -15,8 +15,9 @@ from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
 from bcap.model.vessel import Vessel
 from bcap.samples import SAMPLES
-from bcap.ui import state, widgets
+from bcap.ui import runs, state, widgets
 from bcap.ui.importing import pending
+from bcap.ui.optimising import search
 from bcap.ui.text import plain
 
 _REPLACE, _MERGE = "Replace the list", "Merge by id"
@@ -26,16 +27,8 @@ def draw(opened: pending.Pending, vessels: Sequence[Vessel]) -> None:
     base = state.scenario()
     old, new = set(base.vessels_by_id()), {vessel.id for vessel in vessels}
     left, right = st.columns([3, 2])
-    merging = bool(old) and left.radio(
-        "The list that you have now",
-        [_REPLACE, _MERGE],
-        captions=[
-            f"Its {count(len(old), 'call')} make way",
-            f"{len(old & new):,} updated, {len(new - old):,} added, {len(old - new):,} left alone",
-        ],
-        horizontal=True,
-        key=opened.key("how"),
-    ) == _MERGE
+    with left:
+        merging = bool(old) and _asks_to_merge(opened, old, new)
     calls = merge_by_id(base.vessels, vessels) if merging else vessels
     scenario = None
     try:
@@ -45,10 +38,34 @@ def draw(opened: pending.Pending, vessels: Sequence[Vessel]) -> None:
     except InputError as error:
         widgets.problems(error)
     with st.container(horizontal=True):
-        label = f"{'Merge' if merging else 'Use'} {count(len(vessels), 'call')}"
-        if st.button(label, type="primary", disabled=scenario is None) and scenario:
-            _adopt(scenario if merging else _named_after(scenario, opened.name))
+        verb, idle = "Merge" if merging else "Use", scenario is None
+        use = st.button(f"{verb} {count(len(vessels), 'call')}", type="primary", disabled=idle)
+        plan = st.button(
+            f"{verb} and make a plan",
+            icon=":material/play_arrow:",
+            disabled=idle or runs.running(search.KIND),
+        )
         cancel_button()
+    if scenario and (use or plan):
+        _adopt(scenario if merging else _named_after(scenario, opened.name))
+        if plan:
+            search.start()
+            widgets.go("optimise")
+        st.rerun()
+
+
+def _asks_to_merge(opened: pending.Pending, old: set[str], new: set[str]) -> bool:
+    how = st.radio(
+        "The list that you have now",
+        [_REPLACE, _MERGE],
+        captions=[
+            f"Removes its {count(len(old), 'call')}",
+            f"{len(old & new):,} updated, {len(new - old):,} added, {len(old - new):,} left alone",
+        ],
+        horizontal=True,
+        key=opened.key("how"),
+    )
+    return how == _MERGE
 
 
 def cancel_button() -> None:
@@ -64,7 +81,7 @@ def _with_berths(opened: pending.Pending, base: Scenario, calls: Sequence[Vessel
         key=opened.key("berths"),
     )
     if not wanted:
-        st.caption("Your terminal lacks them. Otherwise the calls get no preferred berth.")
+        st.caption("Your terminal lacks these berths, so as it stands no call will prefer them.")
         return base
     terminal = terminal_with_berths(base.terminal, calls)
     st.caption(
@@ -112,7 +129,6 @@ def _adopt(scenario: Scenario) -> None:
     _last_import()[:] = [state.scenario(), scenario]
     state.save(scenario)
     pending.end()
-    st.rerun()
 
 
 def draw_outcome() -> None:

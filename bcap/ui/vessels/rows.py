@@ -139,7 +139,10 @@ def vessels_in(
                 raise InputError(f"id: {quoted(vessel.id)} is already the id of another row")
             vessels[vessel.id] = vessel
         except InputError as error:
-            problems += [f"Row {number}, {_in_labels(problem)}" for problem in error.problems]
+            problems += [
+                f"Row {number} ({record['id']}), {_in_labels(problem)}"
+                for problem in error.problems
+            ]
             own = owners.setdefault(record["id"], number) == number
             if last := (own and saved.get(record["id"])) or original:
                 vessels.setdefault(last.id, last)

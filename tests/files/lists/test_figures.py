@@ -1,0 +1,155 @@
+import pytest
+
+from bcap.files.lists.estimates import EstimateRules, estimate
+from bcap.model.errors import InputError
+from tests.lists import faults, notes, read, values
+
+ETA = "2027-01-14 08:30"
+
+
+def table(header, *rows, **options):
+    lines = (f"S{n};{ETA};{row}" for n, row in enumerate(rows))
+    return read(f"Ship;ETA;{header}", *lines, **options)
+
+
+@pytest.mark.parametrize(
+    ("field", "header", "cells", "expected"),
+    [
+        ("draft_m", "Draft", ["12,5", "9"], [12.5, 9]),
+        ("draft_m", "Draft", ["12.500", "9.000"], [12.5, 9]),
+        ("draft_m", "Draft", ["12,500", "9,250"], [12.5, 9.25]),
+        ("draft_m", "Draft", ["１２．５", "12.5 m", "12,5米"], [12.5] * 3),
+        ("draft_m", "Draft", ["40 ft", "39' 6\"", "39’06”"], [12.19, 12.04, 12.04]),
+        ("draft_m", "Draft (cm)", ["1,250", "900"], [12.5, 9]),
+        ("length_m", "LOA (ft)", ["1,000", "250 m"], [304.8, 250]),
+        ("length_m", "LOA", ["2.6E+02", "294.130"], [260, 294.13]),
+        ("net_tonnage", "NRT", ["25,000", "950"], [25000, 950]),
+        ("net_tonnage", "NRT", ["25.000", "950"], [25000, 950]),
+        ("net_tonnage", "NRT", ["25.000,5", "31.000"], [25000.5, 31000]),
+        (
+            "net_tonnage",
+            "NRT",
+            ["25\xa0000", "25'000", "25,000 t", "1,05,000"],
+            [25e3] * 3 + [105e3],
+        ),
+        ("net_tonnage", "NRT", ["25,000", "31000"], [25000, 31000]),
+        ("net_tonnage", "净吨(万吨)", ["2.5"], [25000]),
+        ("moves", "Moves", ["1.200", "900", "1500"], [1200, 900, 1500]),
+        ("moves", "Moves", ["900.000", "450.000"], [900, 450]),
+        ("moves", "Moves", ["1,200 moves", "900.0", "0"], [1200, 900, 0]),
+    ],
+)
+def test_numbers_as_typed(field, header, cells, expected):
+    assert values(table(header, *cells), field) == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        *(("LOA", c) for c in ("18646", "-260", "0", "NaN", "inf", "about 260", "#N/A", "260 t")),
+        *(("LOA", c) for c in ("2,6,0", "200-260", "1e999", "26 0")),
+        ("Draft", "79"),
+        ("Moves", "12.5"),
+        ("Moves", "900000"),
+        ("Max cranes", "0"),
+    ],
+)
+def test_a_bad_figure_is_named_and_never_guessed(header, cell):
+    found = table(header, "20", cell, "20")
+    assert faults(found) == [(3, header, True)]
+    assert values(found, "name") == ["S0", "S2"]
+
+
+def test_a_column_of_nothing_but_bad_figures_is_not_passed_over():
+    assert '"Draught" is not used' in notes(table("Draught", "deep"))
+    with pytest.raises(InputError, match=r'row 2, column Draught: "c\. 12" is not a number'):
+        table("Draught", "c. 12")
+
+
+def test_figures_that_only_look_wrong_stay_and_are_named():
+    found = table("LOA;Moves;NRT", "12;560;", "190;500;15.7")
+    assert faults(found) == [(2, "LOA", False), (3, "NRT", False)]
+    assert values(found, "length_m") == [12, 190]
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "expected"),
+    [
+        ("Discharge;Load;Restows", ["100;200;30", ";200;-"], [330, 200]),
+        ("양하;적하;Shift", ["100;200;30"], [330]),
+        ("양하;적하;양적하물량;Shift", ["100;200;300;30", "5;5;10;0"], [330, 10]),
+        ("양적하물량;Shift", ["300;30"], [330]),
+        ("Discharge;Load;Restows;Moves", ["100;200;30;330", "1;2;3;"], [330, 6]),
+        ("Discharge;Load;Restows;Moves", ["100;200;30;300"], [330]),
+        ("Discharge;Load;Total", ["100;200;300"], [300]),
+        ("Total moves;Restows", ["330;30"], [330]),
+        ("Disch 20';Disch 40';Load 20';Load 40'", ["10;20;30;40"], [100]),
+        ("Disch full;Disch empty;Disch total;Load", ["10;20;30;5"], [35]),
+        ("Import;Export;Discharge;Load", ["90;190;100;200"], [300]),
+        ("Discharge TEU;Discharge;Load TEU;Load", ["170;100;350;200"], [300]),
+        ("进口箱量;出口箱量;船箱量", ["100;200;4250"], [300]),
+        ("양하/적하/Shift", ["1,100 / 200 / 30"], [1330]),
+        ("Descarga;Embarque;Remoções", ["100;200;30"], [330]),
+        ("Löschen;Laden;Umstauer", ["100;200;30"], [330]),
+    ],
+)
+def test_moves_are_added_up_once(header, rows, expected):
+    found = table(header, *rows)
+    assert values(found, "moves") == expected
+    assert not any("moves" in vessel.estimated for vessel in found.vessels)
+
+
+def test_a_total_that_its_parts_contradict_is_named():
+    found = table("Discharge;Load;Moves", "1;2;3", "2;2;4", "100;200;900")
+    assert (values(found, "moves")[2], faults(found)) == (900, [(4, "Moves", False)])
+
+
+def test_a_crane_range_in_one_cell():
+    found = table("Cranes", "2-4", "1~2", "3")
+    assert (values(found, "min_cranes"), values(found, "max_cranes")) == ([2, 1, 3], [4, 2, 3])
+
+
+def test_fewest_cranes_above_most_is_named():
+    assert faults(table("min_cranes;max_cranes", "1;2", "4;2")) == [(3, "min_cranes", True)]
+
+
+def test_only_the_eta_is_needed_and_estimates_are_marked_and_counted():
+    found = read("ETA", ETA, "2027-01-15 09:00")
+    assert values(found, "id") == ["V1", "V2"]
+    assert len(found.vessels[0].estimated) == 6
+    assert "12 values estimated in 2 calls" in notes(found)
+
+
+def test_an_estimate_lies_between_the_two_nearest_classes():
+    # Halfway from the 294 m class to the 334 m class.
+    assert estimate({"length_m": 314, "max_cranes": 1}, EstimateRules()) == {
+        "draft_m": 13.0,
+        "net_tonnage": 49_500,
+        "moves": 2_150,
+        "min_cranes": 1,
+    }
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "field", "expected"),
+    [
+        ("총톤수", "100000", "net_tonnage", 55_000),
+        ("DWT", "60000", "net_tonnage", 30_000),
+        ("TEU", "13000", "moves", 3_300),
+        ("Moves", "1230", "length_m", 209),
+        ("Moves", "9000", "length_m", 400),
+        ("LOA", "50", "draft_m", 3),
+        ("Min cranes", "6", "max_cranes", 6),
+    ],
+)
+def test_estimates_use_what_is_there(header, cell, field, expected):
+    (vessel,) = table(header, cell).vessels
+    assert getattr(vessel, field) == expected
+    assert field in vessel.estimated
+
+
+def test_the_rules_can_be_changed_but_must_rise():
+    rules = EstimateRules().changed(net_per_gross=0.4)
+    assert estimate({"gross_tonnage": 1000}, rules)["net_tonnage"] == 400
+    with pytest.raises(InputError, match=r"class no\. 2: length_m is less"):
+        rules.changed(classes=rules.classes[::-1])
