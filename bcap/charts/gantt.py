@@ -16,6 +16,7 @@ from bcap.model.vessel import Vessel
 # Within a berth's row the queue at anchor runs in thin lanes above the stays.
 _STAY_TOP, _STAY_BOTTOM = -0.14, 0.42
 _LANES, _LANE = 4, 0.08
+_ROW_PIXELS = 66  # a stay then holds two lines of text
 
 
 def gantt(
@@ -44,6 +45,7 @@ def gantt(
     traces = [
         timeline.closure_trace("Closed", quay),
         _outlines(moved, vessels, rows),
+        _set_aside(plan, rows),
         bar_trace("At anchor (thin line)", waits, marker={"color": colours, "line_width": 0}),
         bar_trace("Pilotage", pilotages, marker={"color": GREY, "line_width": 0}),
         bar_trace(
@@ -54,8 +56,7 @@ def gantt(
         ),
         _pins([bar for bar in stays if vessels[bar.vessel].pin]),
     ]
-    row_height = 66 if len(rows) <= 8 else 52
-    figure = timeline.timeline(traces, list(rows), shown, 90 + row_height * len(rows))
+    figure = timeline.timeline(traces, list(rows), shown, 90 + _ROW_PIXELS * len(rows))
     if now is not None:
         line = {"color": RED, "width": 2}
         figure.add_shape(type="line", x0=now, x1=now, yref="paper", y0=0, y1=1, line=line)
@@ -125,6 +126,21 @@ def _outlines(
         bars.append(Bar(visit.berthing, visit.departure, top, bottom, hover, visit.vessel))
     marker = {"color": faded(GREY, 0.1), "line": {"color": GREY, "width": 1.5}}
     return bar_trace("Previous plan", bars, marker=marker)
+
+
+def _set_aside(plan: Plan, rows: Mapping[str, int]) -> go.Bar:
+    bars = [
+        Bar(
+            visit.berthing,
+            visit.departure,
+            rows[visit.berth] + _STAY_TOP,
+            rows[visit.berth] + _STAY_BOTTOM,
+            f"{words.escape(visit.vessel)} holds the berth until {clock(visit.departure)}",
+        )
+        for visit in plan.set_aside
+        if visit.berth in rows
+    ]
+    return bar_trace("Under way, outside this plan", bars, marker={"color": faded(GREY, 0.6)})
 
 
 def _pins(stays: Sequence[Bar]) -> go.Scatter:

@@ -5,11 +5,13 @@ from collections import defaultdict
 import plotly.graph_objects as go
 
 from bcap.charts import words
-from bcap.charts.colours import BLUE, GREY, ORANGE, faded
+from bcap.charts.colours import BLUE, GREY, INK, ORANGE
 from bcap.charts.theme import styled
+from bcap.charts.timeline import LETTERS_ACROSS
 from bcap.model.terminal import Berth, Crane, Terminal
 from bcap.model.timing import clock
 
+_WATER = "#CFE6F5"
 _LEVEL = 0.55  # between two lines of reach
 
 
@@ -22,13 +24,14 @@ def quay(terminal: Terminal, with_reach: bool = False) -> go.Figure:
         y=[-1.0 - 1.4 * berth.depth_m / deepest for berth in berths],
         width=[berth.length_m for berth in berths],
         marker={
-            "color": faded(BLUE, 0.22),
+            "color": _WATER,
             "line": {"color": BLUE, "width": 1},
         },
-        text=[_caption(berth) for berth in berths],
+        text=[_caption(berth, brief=len(berths) > 12) for berth in berths],
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
+        textfont={"color": INK},
         hovertext=[_about(berth, f"{berth.pilotage_hours:g} h of pilotage") for berth in berths],
         hoverinfo="text",
     )
@@ -48,8 +51,8 @@ def quay(terminal: Terminal, with_reach: bool = False) -> go.Figure:
         hovertext=[_about(crane, _reach(crane)) for crane in terminal.cranes],
         hoverinfo="text",
     )
-    reaches = _reach_lines(terminal) if with_reach else []
-    top, margin = 1.3 + _LEVEL * len(reaches), (end - begin) / 100
+    reaches, levels = _reach_lines(terminal, end - begin) if with_reach else ([], 0)
+    top, margin = 1.3 + _LEVEL * levels, (end - begin) / 100
     layout = {
         "showlegend": False,
         "dragmode": False,
@@ -61,9 +64,11 @@ def quay(terminal: Terminal, with_reach: bool = False) -> go.Figure:
     return styled(figure, int(50 + 36 * (top + 2.5))).update_layout(margin={"t": 4})
 
 
-def _caption(berth: Berth) -> str:
+def _caption(berth: Berth, brief: bool) -> str:
     closed = f"<br>{words.count(len(berth.closed), 'closure')}" if berth.closed else ""
     name = words.escape(words.shortened(berth.name, 16))
+    if brief:
+        return f"<b>{name}</b><br>{berth.length_m:g} m<br>{berth.depth_m:g} m"
     return f"<b>{name}</b><br>{berth.length_m:g} m long<br>{berth.depth_m:g} m deep{closed}"
 
 
@@ -77,33 +82,39 @@ def _about(place: Berth | Crane, detail: str) -> str:
     return "<br>".join([f"<b>{words.escape(place.name)}</b>", words.escape(detail), *closures])
 
 
-def _reach_lines(terminal: Terminal) -> list[go.Scatter]:
-    """A line over the berths that each group of cranes is held to."""
+def _reach_lines(terminal: Terminal, width: float) -> tuple[list[go.Scatter], int]:
+    """A line over the berths that each group of cranes is held to, and the levels they take."""
     groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for crane in terminal.cranes:
         if crane.berths:
             groups[tuple(b.name for b in terminal.quay if crane.reaches(b.name))].append(crane.name)
-    lines = []
-    for level, (reached, cranes) in enumerate(groups.items()):
-        ends = [
-            x
-            for berth in map(terminal.berth, reached)
-            for x in (berth.position_m, berth.position_m + berth.length_m, None)
-        ]
-        label = words.escape(words.shortened(f"Reach of {', '.join(cranes)}", 70))
-        leftwards = reached[-1] == terminal.quay[-1].name
-        texts = [""] * len(ends)
-        texts[-2 if leftwards else 0] = label
-        lines.append(
-            go.Scatter(
-                x=ends,
-                y=[1.3 + _LEVEL * level] * len(ends),
-                mode="lines+text",
-                text=texts,
-                textposition="top left" if leftwards else "top right",
-                textfont={"size": 11},
-                line={"color": ORANGE, "width": 2},
-                hoverinfo="skip",
-            )
-        )
-    return lines
+    line: list[tuple[float | None, float]] = []
+    labels: list[tuple[float, float, str]] = []
+    taken: list[float] = []  # how far along each level is in use
+    for reached, cranes in groups.items():
+        spans = [(b.position_m, b.position_m + b.length_m) for b in map(terminal.berth, reached)]
+        begin, end = spans[0][0], spans[-1][1]
+        level = next((k for k, edge in enumerate(taken) if edge < begin), len(taken))
+        taken[level : level + 1] = [end]
+        height = 1.3 + _LEVEL * level
+        line += [(x, height) for span in spans for x in (*span, None)]
+        room = max(8, int(LETTERS_ACROSS * (end - begin) / width))
+        labels.append(((begin + end) / 2, height, words.shortened(", ".join(cranes), room)))
+    traces = [
+        go.Scatter(
+            x=[x for x, _ in line],
+            y=[y for _, y in line],
+            mode="lines",
+            line={"color": ORANGE, "width": 2},
+            hoverinfo="skip",
+        ),
+        go.Scatter(
+            x=[x for x, _, _ in labels],
+            y=[y + _LEVEL / 2 for _, y, _ in labels],
+            text=[words.escape(text) for _, _, text in labels],
+            mode="text",
+            textfont={"size": 11},
+            hoverinfo="skip",
+        ),
+    ]
+    return traces, len(taken)

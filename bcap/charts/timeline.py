@@ -17,7 +17,8 @@ from bcap.model.timing import clock, hours
 from bcap.model.vessel import Vessel
 
 Period = tuple[datetime, datetime]
-_LETTERS_ACROSS = 165  # of a label's size, on a laptop's screen
+_SCREEN_PIXELS = 700
+LETTERS_ACROSS = 165  # of a label's size, on a laptop's screen
 
 
 class Bar(NamedTuple):
@@ -101,7 +102,18 @@ def timeline(traces: Iterable[Any], rows: Sequence[str], shown: Period, height: 
             for row in range(0, len(rows), 2)
         ],
     }
-    return styled(go.Figure([trace for trace in traces if trace.x], layout), height)
+    figure = styled(go.Figure([trace for trace in traces if trace.x], layout), height)
+    if height > _SCREEN_PIXELS:
+        # The dates at the foot are out of sight, so they are repeated at the top.
+        figure.add_scatter(x=[shown[0]], y=[None], xaxis="x2", showlegend=False, name="Dates")
+        top = {"overlaying": "x", "matches": "x", "side": "top", "showgrid": False}
+        figure.update_layout(
+            xaxis2=time_axis(*shown) | top,
+            legend={"yref": "container", "y": 1, "yanchor": "top"},
+            margin={"t": 76},
+            height=height + 44,
+        )
+    return figure
 
 
 def busy_period(scenario: Scenario, visits: Iterable[Visit]) -> Period:
@@ -125,7 +137,7 @@ def visit_hover(vessel: Vessel, visit: Visit) -> str:
 
 def bar_label(vessel: Vessel, visit: Visit, shown: Period, two_lines: bool = True) -> str:
     """The ship's name where the bar has room for it, or else its id if that is shorter."""
-    room = _LETTERS_ACROSS * (visit.departure - visit.berthing) / (shown[1] - shown[0])
+    room = LETTERS_ACROSS * (visit.departure - visit.berthing) / (shown[1] - shown[0])
     name = vessel.name or vessel.id
     layouts = [[name], _halves(name)] if two_lines else [[name]]
     fallback = [words.shortened(min(vessel.id, name, key=_letters), 12)]

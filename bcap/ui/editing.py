@@ -12,6 +12,8 @@ from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
 from bcap.ui import state, widgets
 
+_ABSENT = object()
+
 
 @dataclass
 class _Draft:
@@ -80,14 +82,17 @@ def bound(key: str, value: object, keep: Callable[[Any], object]) -> dict[str, A
     refusals: dict[str, InputError] = state.remember("refusals", {})
     if key in refusals:
         widgets.problems(refusals.pop(key))
-    # Setting it when nothing has changed would wipe what the planner is typing.
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    keys: dict[str, str] = state.remember("widget keys", {})
+    if key not in keys or st.session_state.get(keys[key], _ABSENT) != value:
+        # Under its old key, a browser that is a step behind would send the old value as an edit.
+        keys[key] = f"{key}-{uuid4().hex[:8]}"
+        st.session_state[keys[key]] = value
+    own = keys[key]
 
     def changed() -> None:
         try:
-            keep(st.session_state[key])
+            keep(st.session_state[own])
         except InputError as error:
             refusals[key] = error
 
-    return {"key": key, "on_change": changed}
+    return {"key": own, "on_change": changed}

@@ -28,8 +28,10 @@ def page(title: str, lead: str) -> None:
 
 
 def serve() -> None:
+    # Before the menu, or the sidebar would open at its default width.
+    st.set_page_config(page_icon=_ICON, layout="wide", initial_sidebar_state=230)
     chosen = navigation.menu()
-    st.set_page_config(f"{chosen.title} · bcap", _ICON, "wide", initial_sidebar_state=230)
+    st.set_page_config(f"{chosen.title} · bcap")
     st.logo(str(_LOGO), size="large")
     st.html(_STYLE)
     _script.framed = True

@@ -90,6 +90,10 @@ class Jobs:
         with self._lock:
             return {kind: run for (owner, kind), run in self._runs.items() if owner == scenario_id}
 
+    def going(self) -> int:
+        with self._lock:
+            return sum(run.running for run in self._runs.values())
+
     def forget(self, scenario_id: str, kind: str) -> None:
         with self._lock:
             run = self._runs.pop((scenario_id, kind), None)

@@ -10,7 +10,6 @@ from bcap.ui.text import plain
 
 __all__ = ["Run", "elsewhere", "forget", "get", "running", "start", "watch"]
 
-_POLL_SECONDS = 0.5
 # One for the whole server, so that a run outlives the tab that started it.
 _jobs = Jobs()
 
@@ -55,10 +54,15 @@ def watch(kind: str, draw: Callable[[Run], object] | None = None) -> Run | None:
         return None
     st.session_state.setdefault("watched runs", set()).add(run.id)
     if run.running:
-        st.fragment(_progress, run_every=_POLL_SECONDS)(kind, run, draw)
+        st.fragment(_progress, run_every=_poll_seconds())(kind, run, draw)
     elif run.error:
         widgets.failure(run.title, run.error)
     return run
+
+
+def _poll_seconds() -> float:
+    """Twice a second for one run, and less often on a busy server."""
+    return 0.5 * min(4, max(1, _jobs.going()))
 
 
 def _progress(kind: str, run: Run, draw: Callable[[Run], object] | None) -> None:
@@ -87,7 +91,7 @@ def elsewhere() -> None:
             outcome = "failed" if run.error else "was stopped" if run.stopped else "has finished"
             widgets.notify(f"{run.title} {outcome}.")
     if unwatched := [run for run in awaited.values() if run.id not in watched]:
-        st.fragment(_brief_progress, run_every=2 * _POLL_SECONDS)(unwatched)
+        st.fragment(_brief_progress, run_every=2 * _poll_seconds())(unwatched)
 
 
 def _brief_progress(going: list[Run]) -> None:

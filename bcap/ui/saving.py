@@ -1,6 +1,7 @@
 """Telling the planner when work is not saved, and helping the browser find it again."""
 
 import json
+from uuid import uuid4
 
 import streamlit as st
 
@@ -13,6 +14,12 @@ _YEAR_SECONDS = 365 * 86_400
 
 def notices() -> None:
     space = state.workspace()
+    if st.session_state.pop("dead link", False):
+        st.warning(
+            "The scenario in that link has been deleted or is not on this server, so another one "
+            "is open. Deleted scenarios can be restored on the Scenarios page.",
+            icon=":material/link_off:",
+        )
     if space.trouble:
         widgets.problems([f"Your latest edits are not saved yet. {space.trouble}"])
     elif space.conflict:
@@ -49,10 +56,11 @@ def bookmark() -> None:
         st.query_params.pop(state.QUERY_KEY, None)
         return
     # Setting st.query_params would add a step to the browser's history and so break Back.
+    # The menu clears the address, so the script differs each time, which makes it run again.
     cookie = f"{state.COOKIE}={saved.id}; path=/; max-age={_YEAR_SECONDS}; samesite=strict"
     with st.container(key="bookmark"):
         st.html(
-            f"""<script data-page="{st.session_state["last page"]}">{{
+            f"""<script data-run="{uuid4().hex}">{{
             document.cookie = {json.dumps(cookie)};
             const address = new URL(location);
             address.searchParams.set("{state.QUERY_KEY}", {json.dumps(saved.id)});

@@ -4,6 +4,7 @@ import streamlit as st
 
 from bcap.charts import words
 from bcap.ui import freshness, runs, state, widgets
+from bcap.ui.importing import pending
 from bcap.ui.optimising import search
 from bcap.ui.text import plain
 
@@ -20,12 +21,8 @@ def draw() -> None:
         st.caption(f"{words.count(len(scenario.vessels), 'vessel')} · {kept} · {standing}")
     with st.container():
         runs.elsewhere()
-    wanted = scenario.vessels and (stale or not planned) and not runs.running(search.KIND)
-    if wanted and st.session_state["last page"] != "optimise":
-        label = "Plan again" if planned else "Make a plan"
-        if st.button(label, type="primary", icon=":material/play_arrow:", width="stretch"):
-            search.start()
-            widgets.go("optimise")
+    if scenario.vessels and (stale or not planned):
+        _offer_a_plan(planned)
     if space.saved is None and (earlier := space.store.scenarios()):
         st.button(
             f"Continue with {plain(words.shortened(earlier[0].name, 24))}",
@@ -33,3 +30,18 @@ def draw() -> None:
             help="The scenario saved last on this server. The Scenarios page has them all.",
             on_click=lambda: state.switch_to(space.store.open(earlier[0].id)),
         )
+
+
+def _offer_a_plan(planned: state.Planned | None) -> None:
+    has_its_own = st.session_state["last page"] in ("optimise", "adjust", "replan")
+    # A list that is still in its preview is not the one that would be planned.
+    if has_its_own or runs.running(search.KIND) or pending.current():
+        return
+    if planned and planned.plan.now:
+        # Planning afresh would move ships that are under way.
+        widgets.link("replan", "Replan")
+        return
+    label = "Plan again" if planned else "Make a plan"
+    if st.button(label, type="primary", icon=":material/play_arrow:", width="stretch"):
+        search.start()
+        widgets.go("optimise")

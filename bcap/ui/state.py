@@ -34,8 +34,10 @@ def workspace() -> Workspace:
 
 
 def _resumed(store: Store) -> Workspace:
-    for scenario_id in (st.query_params.get(QUERY_KEY), st.context.cookies.get(COOKIE)):
-        if isinstance(scenario_id, str) and scenario_id in {e.id for e in store.scenarios()}:
+    known, asked = [entry.id for entry in store.scenarios()], st.query_params.get(QUERY_KEY)
+    st.session_state["dead link"] = asked is not None and asked not in known
+    for scenario_id in (asked, st.context.cookies.get(COOKIE)):
+        if scenario_id is not None and scenario_id in known:
             return Workspace(store, store.open(scenario_id))
     return Workspace(store, SAMPLE_WEEK)
 

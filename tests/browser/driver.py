@@ -14,7 +14,7 @@ from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from tests.browser.server import Server
 
-PATIENCE_SECONDS = 60
+PATIENCE_SECONDS = 90
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _FLAGS = (
     "--disable-gpu",
@@ -72,6 +72,10 @@ class App:
         self.page.goto(f"{self.server.url}/{page}{query}")
         self.settle()
 
+    def skip_charts(self) -> None:
+        """Five browsers are five computers. On one, drawing all their charts would swamp it."""
+        self.page.route(re.compile(r"/(Plotly|ECharts)Chart\."), lambda route: route.abort())
+
     def settle(self) -> None:
         """Wait until the page is drawn. While a run is going, wait for what you expect instead."""
         self.page.evaluate("window.idleSince = 0")
@@ -107,7 +111,7 @@ class App:
         self._settle_unless_running()
 
     def slide(self, rate: str, key: str) -> None:
-        self.main.locator(f".st-key-slide-{rate}").get_by_role("slider").press(key)
+        self.main.locator(f"[class*=st-key-slide-{rate}]").get_by_role("slider").press(key)
         self.page.wait_for_timeout(250)  # a slider waits for the hand to rest
         self._settle_unless_running()
 

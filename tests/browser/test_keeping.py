@@ -20,9 +20,10 @@ def test_a_refresh_and_a_restart_lose_nothing(app, new_app, server):
     app.open("tariff")
     app.fill("Handling charge", "640")
     app.goto("Optimise")
-    app.fill("Time limit (seconds)", "0.5")
+    rate(app, "Time limit").fill("0.5")  # with no Enter: the click must take it along
     app.click("Optimise")
     expect(app.main).to_contain_text("The plan is ready")
+    assert app.saved_plan().settings.time_limit == 0.5
     app.goto("Plan")
     app.click("Publish")
     profit = app.metric("Profit").inner_text()
@@ -43,6 +44,20 @@ def test_a_refresh_and_a_restart_lose_nothing(app, new_app, server):
     expect(rate(stranger, "Handling charge")).to_have_value("500")
     stranger.sidebar.get_by_text("Continue with").first.click()
     expect(rate(stranger, "Handling charge")).to_have_value("640")
+
+
+def test_open_tabs_go_on_with_their_own_scenarios_after_a_restart(app, new_app, server):
+    app.open("scenarios", PORT)
+    app.click("Make a copy")
+    app.goto("Tariff")
+    copy, other = app.scenario_id(), new_app(beside=app)
+    other.open("tariff", PORT.changed(name="Another"))
+    server.restart()
+    app.until(lambda: app.page.locator("[data-test-connection-state=CONNECTED]").count())
+    app.settle()
+    app.fill("Handling charge", "610")
+    app.until(lambda: server.store.open(copy).scenario.tariff.handling == 610)
+    assert other.saved().tariff.handling == 500
 
 
 def test_two_tabs_never_overwrite_each_other_in_silence(app, new_app):
@@ -83,7 +98,10 @@ def test_name_copy_delete_restore_download_and_open(app):
 
     row = app.main.locator(f".st-key-scenario-{original}")
     row.get_by_role("button", name="Delete").click()
-    app.main.get_by_text("Deleted scenarios").click()
+    app.until(lambda: app.server.store.entry(original).deleted)
+    app.open(f"scenarios?scenario={original}")
+    expect(app.main).to_contain_text("The scenario in that link has been deleted")
+    app.main.get_by_text("Deleted scenarios", exact=True).click()
     row.get_by_role("button", name="Restore").click()
     app.until(lambda: app.scenario_id() == original)
     assert not app.server.store.entry(original).deleted

@@ -59,6 +59,7 @@ def test_a_search_that_ends_behind_another_page_is_not_lost(app, new_app):
 def test_five_browsers_keep_their_own_data(new_app):
     apps = [new_app() for _ in range(5)]
     for number, app in enumerate(apps):
+        app.skip_charts()
         app.open("tariff")
         app.fill("Handling charge", str(100 + number))
         app.goto("Optimise")

@@ -111,8 +111,8 @@ def _row(entry: ScenarioEntry) -> DeltaGenerator:
 def start_another() -> None:
     st.button("Start empty", icon=":material/add:", on_click=_start_empty, width="stretch")
     st.caption("No vessels yet, with the terminal and tariff of the open scenario.")
-    title = st.selectbox("Samples (synthetic)", list(SAMPLES))
-    st.button("Open the sample", on_click=state.switch_to, args=(SAMPLES[title],), width="stretch")
+    title = st.selectbox("Samples", list(SAMPLES))
+    st.button("Open the sample", on_click=_open_sample, args=(title,), width="stretch")
     opened: list[str] = st.session_state.setdefault("opened files", [])
     file = st.file_uploader(
         "A scenario file (.json)",
@@ -129,6 +129,10 @@ def start_another() -> None:
         state.switch_to(state.store().create(scenario))
         widgets.notify(f"Opened {scenario.name}.")
         st.rerun()
+
+
+def _open_sample(title: str) -> None:
+    state.switch_to(state.store().create(SAMPLES[title]))
 
 
 def _start_empty() -> None:

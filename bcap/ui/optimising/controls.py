@@ -63,6 +63,8 @@ def draw(scenario: Scenario) -> None:
         on_click=search.start,
     )
     _explain_objective(scenario)
+    if (planned := state.current()) and planned.plan.now:
+        st.info("This plans from the start again. To leave ships under way alone, use Replan.")
     folded = st.expander("Solver and genetic algorithm parameters", key="folded", on_change="rerun")
     if folded.open:
         with folded:

@@ -15,7 +15,7 @@ COMPILING = (
     "Preparing the optimiser. This happens once after installing, takes a minute or two "
     "and does not count against the time limit."
 )
-_MOST_POINTS = 300
+_MOST_POINTS = 200
 _PREVIEW_SECONDS = 2.0
 
 

@@ -53,11 +53,11 @@ def _timetable(scenario: Scenario, plan: Plan) -> None:
             "Arrives": vessels[visit.vessel].eta,
             "Waits (h)": round(hours(vessels[visit.vessel].eta, visit.pilot_start), 1),
             "Pilot": visit.pilot_start,
-            "Berths": visit.berthing,
+            "Alongside": visit.berthing,
             "Leaves": visit.departure,
             "Cranes": ", ".join(visit.cranes),
         }
         for visit in sorted(plan.visits, key=lambda visit: visit.berthing)
     ]
-    times = dict.fromkeys(("Arrives", "Pilot", "Berths", "Leaves"), widgets.TIME)
+    times = dict.fromkeys(("Arrives", "Pilot", "Alongside", "Leaves"), widgets.TIME)
     widgets.table(pd.DataFrame(rows), column_config=times)

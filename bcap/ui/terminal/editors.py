@@ -79,7 +79,8 @@ def cranes() -> None:
         st.number_input("Number of cranes", 0, limits.MAX_CRANES, **field)
         st.caption(
             "Cranes stand on one rail in the order of the table, from the start of the quay, "
-            "and cannot pass each other. A crane with nothing beside it reaches every berth."
+            "and cannot pass each other. The lines over the quay show their reach. A crane with "
+            "no berths listed reaches them all."
         )
 
 

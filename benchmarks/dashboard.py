@@ -1,0 +1,156 @@
+"""How soon the dashboard answers at 50 vessels, beside a bare Streamlit page.
+
+Run `python -m benchmarks.dashboard`. Each time is taken inside Chromium, from the key or click
+to the first frame that shows the answer, charts included.
+"""
+
+import shutil
+import statistics
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+
+from playwright.sync_api import Browser, expect
+
+from bcap.model.scenario import Scenario
+from bcap.model.settings import Settings
+from bcap.samples import week_scenario
+from bcap.solvers.solve import solve
+from tests.browser.driver import App, chromium
+from tests.browser.server import ROOT, Server, streamlit
+
+ROUNDS = 5
+Times = dict[str, list[float]]
+
+BARE = """
+import streamlit as st
+
+def tariff():
+    st.title("Tariff")
+    st.metric("Profit", st.slider("Handling", key="slide-handling"))
+
+def plan():
+    st.title("Plan")
+
+st.navigation([st.Page(tariff, title="Tariff"), st.Page(plan, title="Plan")]).run()
+"""
+# What is on a page once it is drawn.
+DRAWN = {
+    "Terminal": ".st-key-page-terminal .st-key-quay .point",
+    "Optimise": ".st-key-page-optimise [data-testid=stMetricValue]",
+    "Plan": ".st-key-page-plan:has(.st-key-berth-chart .point) .st-key-crane-chart .point",
+    "Scenarios": ".st-key-page-scenarios [data-testid=stFileUploader]",
+    "Vessels": ".st-key-page-vessels:has(.js-plotly-plot .point) canvas",
+    "Tariff": ".st-key-page-tariff [data-testid=stMetricValue]",
+}
+FIGURE = "[data-testid=stMetricValue]"
+# Resolves once the text of the first match for `selector` is there and is not what it was.
+STOPWATCH = """selector => {
+    const text = () => document.querySelector(selector)?.textContent;
+    const before = text();
+    window.answered = new Promise(resolve => {
+        const start = event => {
+            const look = () => text() !== undefined && text() !== before
+                ? resolve(performance.now() - event.timeStamp) : requestAnimationFrame(look);
+            look();
+        };
+        for (const kind of ["keydown", "pointerdown"])
+            addEventListener(kind, start, {once: true, capture: true});
+    });
+}"""
+
+
+def timed(app: App, act: Callable[[], None], answer: str) -> float:
+    app.page.evaluate(STOPWATCH, answer)
+    act()
+    milliseconds: float = app.page.evaluate("window.answered")
+    app.settle()
+    return milliseconds / 1000
+
+
+def switch(app: App, title: str, answer: str) -> float:
+    link = app.page.get_by_test_id("stSidebarNav").get_by_text(title, exact=True)
+    return timed(app, link.click, answer)
+
+
+def slide(app: App, key: str) -> float:
+    slider = app.main.locator("[class*=st-key-slide-handling]").get_by_role("slider")
+    return timed(app, lambda: slider.press(key), FIGURE)
+
+
+def one_round(app: App, bare: App, times: Times) -> None:
+    for title, answer in DRAWN.items():
+        times[f"Switch to {title}"].append(switch(app, title, answer))
+    for title in ("Plan", "Tariff"):
+        times["Bare Streamlit: switch"].append(switch(bare, title, "h1"))
+    for key in ("ArrowRight", "ArrowLeft"):
+        times["Move a slider"].append(slide(app, key))
+        times["Bare Streamlit: slider"].append(slide(bare, key))
+
+
+def prepare_search(app: App, scenario: Scenario) -> None:
+    app.open("optimise", scenario)
+    app.fill("Time limit (seconds)", "600")
+
+
+def first_plan(app: App, scenario: Scenario) -> float:
+    prepare_search(app, scenario)
+    app.page.evaluate(STOPWATCH, FIGURE)
+    app.button("Optimise").click()
+    milliseconds: float = app.page.evaluate("window.answered")
+    app.click("Stop")
+    expect(app.main).to_contain_text("Read the plan")
+    return milliseconds / 1000
+
+
+def visitor(browser: Browser, server: Server) -> App:
+    return App(browser.new_page(viewport={"width": 1366, "height": 768}), server)
+
+
+def measure(browser: Browser, server: Server, peer: Server) -> tuple[Times, Times]:
+    scenario = week_scenario(50, seed=1)
+    app, bare = visitor(browser, server), visitor(browser, peer)
+    app.open("tariff", scenario, solve(scenario, Settings(time_limit=1)))
+    bare.open()
+    one_round(app, bare, defaultdict(list))  # loads each page's scripts, once per visit
+    idle: Times = defaultdict(list)
+    busy: Times = defaultdict(list)
+    for _ in range(ROUNDS):
+        one_round(app, bare, idle)
+    others = [visitor(browser, server) for _ in range(5)]
+    for other in others:
+        other.skip_charts()
+        prepare_search(other, scenario)
+    idle["Optimise to a first plan"] = [first_plan(others[0], scenario) for _ in range(3)]
+    for other in others:
+        other.click("Optimise")
+    for _ in range(ROUNDS):
+        one_round(app, bare, busy)
+    for other in others:
+        expect(other.main).to_contain_text("Searching")
+    return idle, busy
+
+
+def spread(seconds: list[float]) -> str:
+    return f"{statistics.median(seconds):.2f} ({max(seconds):.2f})" if seconds else ""
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "bare.py")
+        script.write_text(BARE)
+        shutil.copytree(ROOT / ".streamlit", Path(folder, ".streamlit"))
+        with (
+            Server(Path(folder, "bcap")) as server,
+            Server(Path(folder, "bare"), streamlit(script)) as peer,
+            chromium() as browser,
+        ):
+            idle, busy = measure(browser, server, peer)
+    print("| seconds: median (slowest) | idle | five searches going |\n|---|---|---|")
+    for action in sorted(idle):
+        print(f"| {action} | {spread(idle[action])} | {spread(busy[action])} |")
+
+
+if __name__ == "__main__":
+    main()
