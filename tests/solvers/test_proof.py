@@ -53,7 +53,7 @@ def poor_starts(seeds):
 def whole_interval_model(problem):
     best = Best(problem, first_come(problem))
     neighbourhoods = Neighbourhoods(problem, best, np.random.default_rng(0))
-    neighbourhoods.size, neighbourhoods.seconds = len(problem.vessels), 60
+    neighbourhoods.size, neighbourhoods.effort = len(problem.vessels), 60
     assert neighbourhoods.search_one(lambda: False)
     return best
 

@@ -17,8 +17,9 @@ from bcap.solvers.proof.best import Best
 from bcap.solvers.proof.sat import Reader, minimise
 
 FIRST_SIZE = 5
-FIRST_SECONDS = 0.1
-BERTHS_ASIDE = 2
+FIRST_EFFORT = 0.025  # in CP-SAT's own measure of work, which a busy machine does not distort
+MOST_SECONDS_PER_EFFORT = 40
+CHEAPEST_MODES = 16  # open to a vessel, beside those at the neighbourhood's own berths
 ROUNDS_OF_PATIENCE = 2  # fruitless passes over the vessels before each round gets longer
 _PARAMETERS = {
     "num_workers": 1,
@@ -33,7 +34,7 @@ class Neighbourhoods:
     def __init__(self, problem: Problem, best: Best, random: np.random.Generator) -> None:
         self.problem, self.best, self.random = problem, best, random
         self.vessels = np.flatnonzero(problem.vessels["penalty"])
-        self.size, self.seconds, self.fruitless = float(FIRST_SIZE), FIRST_SECONDS, 0.0
+        self.size, self.effort, self.fruitless = float(FIRST_SIZE), FIRST_EFFORT, 0.0
 
     def search_one(self, over: Callable[[], bool]) -> bool:
         """Search one neighbourhood. Says whether that solved the whole problem."""
@@ -58,8 +59,11 @@ class Neighbourhoods:
             if whole:
                 self.best.raise_bound(intervals.scale.bound(objective))
 
-        turn = Budget(self.seconds)
-        parameters = _PARAMETERS | {"random_seed": int(self.random.integers(2**30))}
+        turn = Budget(self.effort * MOST_SECONDS_PER_EFFORT)
+        parameters = _PARAMETERS | {
+            "max_deterministic_time": self.effort,
+            "random_seed": int(self.random.integers(2**30)),
+        }
         solved = minimise(
             intervals.model, parameters, lambda: over() or turn.spent(), on_solution, on_bound
         )
@@ -70,7 +74,7 @@ class Neighbourhoods:
         self.size = min(max(2.0, self.size * (1.08 if solved else 0.85)), len(self.vessels))
         self.fruitless = 0 if improved else self.fruitless + self.size / len(self.vessels)
         if self.fruitless > ROUNDS_OF_PATIENCE:
-            self.seconds, self.fruitless = self.seconds * 1.5, 0
+            self.effort, self.fruitless = self.effort * 1.5, 0
 
     def _related(self, known: Schedule) -> NDArray[np.intp]:
         """Vessels near a random one, in time and along the quay."""
@@ -108,9 +112,8 @@ def _around(problem: Problem, known: Schedule, free: NDArray[np.intp]) -> Proble
         begin, finish = start[near].min() - reach, end[near].max() + reach
         modes["earliest"] = np.maximum(modes["earliest"], begin)
         modes["latest"] = np.minimum(modes["latest"], finish - modes["steps"])
-        low, high = own["berth"][near].min() - BERTHS_ASIDE, own["berth"][near].max() + BERTHS_ASIDE
-        if high - low < len(problem.berths) / 2:
-            moved &= (low <= modes["berth"]) & (modes["berth"] <= high)
+        rank = np.argsort(modes["ranked"]) - problem.vessels["mode_from"][modes["vessel"]]
+        moved &= (rank < CHEAPEST_MODES) | np.isin(modes["berth"], own["berth"][near])
     moved &= modes["earliest"] <= modes["latest"]
     begin = modes["earliest"][moved].min() - problem.buffer
     finish = (modes["latest"] + modes["steps"])[moved].max() + problem.buffer
