@@ -1,1 +1,58 @@
-"""Berth and quay crane planning for container terminals."""
+"""Berth and quay crane planning for container terminals.
+
+    scenario = bcap.load("week.json")
+    plan = bcap.solve(scenario, bcap.Settings(objective="port-time", time_limit=5))
+    bcap.export(scenario, plan, "plan.xlsx")
+
+The names in `__all__` are the public API. Everything else may change between releases.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from bcap.files.documents import read_plan as load_plan
+    from bcap.files.export import export
+    from bcap.files.load import load
+    from bcap.model.errors import InputError
+    from bcap.model.plan import Plan
+    from bcap.model.rules import check
+    from bcap.model.scenario import Scenario
+    from bcap.model.settings import Settings
+    from bcap.solvers.solve import solve
+
+__all__ = [
+    "InputError",
+    "Plan",
+    "Scenario",
+    "Settings",
+    "check",
+    "export",
+    "load",
+    "load_plan",
+    "solve",
+]
+
+# Loaded on first use, so that reading a file does not wait for the solvers' libraries.
+_HOMES = {
+    "InputError": "model.errors:InputError",
+    "Plan": "model.plan:Plan",
+    "Scenario": "model.scenario:Scenario",
+    "Settings": "model.settings:Settings",
+    "check": "model.rules:check",
+    "export": "files.export:export",
+    "load": "files.load:load",
+    "load_plan": "files.documents:read_plan",
+    "solve": "solvers.solve:solve",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'bcap' has no attribute {name!r}")
+    module, _, attribute = _HOMES[name].partition(":")
+    return getattr(import_module(f"bcap.{module}"), attribute)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -42,14 +42,30 @@ def kernel(function: Function) -> Function:
     return _compile(function, error_model="numpy")
 
 
-def step(function: Function) -> Function:
+def step(function: Function, fastmath: bool = False) -> Function:
     """Compile a function that only kernels call, and that allocates nothing.
 
     Without reference counting, handing it a tuple of arrays costs next to nothing.
     """
-    return cast(
-        Function,
-        numba.njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy")(
-            function
-        ),
+    compiler = numba.njit(
+        _nrt=False,
+        no_cpython_wrapper=True,
+        no_cfunc_wrapper=True,
+        error_model="numpy",
+        fastmath=fastmath,
     )
+    compiled = compiler(function)
+    resolve = compiled.get_call_template
+    # Left alone, numba compiles a step again for each constant and each integer width passed.
+    compiled.get_call_template = lambda types, named: resolve(tuple(map(_widened, types)), named)
+    return cast(Function, compiled)
+
+
+def _widened(kind: Any) -> Any:
+    kind = numba.types.unliteral(kind)
+    return numba.int64 if kind == numba.int32 else kind
+
+
+def vector_step(function: Function) -> Function:
+    """A `step` whose arithmetic may be reordered, so that its loops can use vector units."""
+    return step(function, fastmath=True)

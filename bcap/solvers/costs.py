@@ -16,6 +16,7 @@ class Weights(NamedTuple):
 
     money: float
     hours: float
+    handling: float = 0  # for the handling revenue, which differs only between incomplete plans
 
 
 def weights(scenario: Scenario, objective: Objective) -> Weights:
@@ -37,10 +38,27 @@ def priced(
     _money(problem, scenario)
     for term in ("base", "slope", "late_slope"):
         modes[term] *= weights.money
+    moves = np.array([vessel.moves for vessel in scenario.vessels], float)[modes["vessel"]]
+    modes["base"] -= weights.handling * scenario.tariff.handling * moves
     owner = vessels[modes["vessel"]]
     modes["slope"] += weights.hours * owner["hours_per_step"]
     modes["base"] += weights.hours * owner["hours_per_step"] * (modes["steps"] - owner["eta"])
     _changes(modes, scenario, steering or Steering())
+    return _ranked(problem)
+
+
+def hurried(problem: Problem) -> Problem:
+    """A copy in which only early departure counts. It packs the most vessels into a full quay."""
+    modes = problem.modes.copy()
+    modes["base"], modes["slope"] = modes["steps"], 1
+    for term in ("late_slope", "change_price", "shift_price"):
+        modes[term] = 0
+    return _ranked(problem._replace(modes=modes, vessels=problem.vessels.copy()))
+
+
+def _ranked(problem: Problem) -> Problem:
+    """Fill in what follows from the costs: ideal steps, the order of modes and the penalties."""
+    modes, vessels = problem.modes, problem.vessels
     most = _ideal_steps(modes)
     modes["ranked"] = np.lexsort((modes["least"], modes["vessel"]))
 
@@ -48,7 +66,7 @@ def priced(
     extreme = np.zeros(len(vessels))
     np.maximum.at(extreme, modes["vessel"], np.maximum(abs(most), abs(modes["least"])))
     # Between plans with equally many vessels, the one that honours more pins wins.
-    penalty = (2 * extreme.sum() + 1) * (1 + vessels["pinned"].sum() + vessels["pinned"])
+    penalty = np.ceil(2 * extreme.sum() + 1) * (1 + vessels["pinned"].sum() + vessels["pinned"])
     vessels["penalty"] = plannable * penalty
     return problem
 

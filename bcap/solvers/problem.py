@@ -131,6 +131,12 @@ def penalised_cost(problem: Problem, schedule: Schedule) -> float:
     return schedule_cost(problem, schedule) + float(penalty)
 
 
+def port_hours(problem: Problem, schedule: Schedule) -> float:
+    planned = schedule.mode != NOWHERE
+    vessels, steps = problem.vessels[planned], problem.modes["steps"][schedule.mode[planned]]
+    return float(vessels["hours_per_step"] @ (schedule.start[planned] + steps - vessels["eta"]))
+
+
 def is_complete(problem: Problem, schedule: Schedule) -> bool:
     """Whether every vessel that has a mode is planned."""
     return not problem.vessels["penalty"][schedule.mode == NOWHERE].any()
@@ -144,3 +150,11 @@ def empty_schedule(problem: Problem) -> Schedule:
 def meets_bound(cost: float, bound: float) -> bool:
     """Whether a lower bound proves this cost optimal, float error aside."""
     return cost - bound <= 1e-9 * abs(cost) + 1e-6
+
+
+def least_costs(problem: Problem) -> Floats:
+    """What each vessel would cost at best with the quay to itself; 0 if it has no mode."""
+    least, plannable = np.zeros(len(problem.vessels)), problem.vessels["penalty"] > 0
+    cheapest = problem.modes["ranked"][problem.vessels["mode_from"][plannable]]
+    least[plannable] = problem.modes["least"][cheapest]
+    return least

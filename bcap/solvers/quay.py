@@ -24,7 +24,9 @@ TALLY = np.dtype(
         ("noted", "i4"),  # entries in the journal
         ("queued", "i4"),
         ("absent", "i4"),  # vessels that have a mode and are not moored
-        ("change", "f8"),  # in penalised cost, since the journal was last emptied
+        ("hours", "f8"),  # port hours of the moored vessels
+        ("change", "f8"),  # in cost, since the journal was last emptied
+        ("penalty", "f8"),  # likewise, in penalties
     ],
     align=True,
 )
@@ -65,6 +67,21 @@ def _point(quay: Quay, berth: int, begin: int, end: int, stay: int) -> None:
 
 
 @step
+def _count(call: Any, stay: Any, tally: Any, sign: int) -> None:
+    tally.absent -= sign
+    tally.hours += sign * call.hours_per_step * (stay.end - call.eta)
+    tally.change += sign * stay.cost
+    tally.penalty -= sign * call.penalty
+
+
+@step
+def change(quay: Quay) -> float:
+    """How much the penalised cost has risen since the journal was last emptied."""
+    # Penalties are whole numbers kept apart, so that they cancel without rounding the costs.
+    return float(quay.tally[0].change + quay.tally[0].penalty)
+
+
+@step
 def _link(problem: Problem, quay: Quay, vessel: int, choice: int, start: int) -> None:
     stay, mode = quay.stays[vessel], problem.modes[choice]
     stay.mode, stay.berth, stay.cranes = choice, mode.berth, mode.cranes
@@ -73,8 +90,7 @@ def _link(problem: Problem, quay: Quay, vessel: int, choice: int, start: int) ->
     stay.before = quay.stays[stay.after].before
     quay.stays[stay.before].after = quay.stays[stay.after].before = vessel
     _point(quay, mode.berth, quay.stays[stay.before].end, stay.end, vessel)
-    quay.tally[0].change += stay.cost - problem.vessels[vessel].penalty
-    quay.tally[0].absent -= 1
+    _count(problem.vessels[vessel], stay, quay.tally[0], 1)
 
 
 @step
@@ -83,8 +99,7 @@ def _unlink(problem: Problem, quay: Quay, vessel: int) -> None:
     quay.stays[stay.before].after, quay.stays[stay.after].before = stay.after, stay.before
     _point(quay, stay.berth, quay.stays[stay.before].end, stay.end, stay.after)
     stay.mode = NOWHERE
-    quay.tally[0].change += problem.vessels[vessel].penalty - stay.cost
-    quay.tally[0].absent += 1
+    _count(problem.vessels[vessel], stay, quay.tally[0], -1)
 
 
 @step
@@ -164,7 +179,7 @@ def keep(quay: Quay) -> None:
     tally = quay.tally[0]
     for row in range(tally.noted):
         quay.stays[quay.journal[row].vessel].noted = 0
-    tally.noted, tally.change = 0, 0.0
+    tally.noted, tally.change, tally.penalty = 0, 0.0, 0.0
 
 
 @step
@@ -190,6 +205,7 @@ def clear(problem: Problem, quay: Quay) -> None:
     for vessel in range(len(problem.vessels)):
         if quay.stays[vessel].mode != NOWHERE:
             _unlink(problem, quay, vessel)
+    quay.tally[0].hours = 0.0
     keep(quay)
 
 

@@ -5,7 +5,6 @@ import subprocess
 import sys
 import threading
 from datetime import datetime
-from importlib import import_module
 from pathlib import Path
 
 from bcap.model.defaults import scenario_for
@@ -55,24 +54,29 @@ def _compile_apart() -> None:
 
 
 def _exercise_kernels() -> None:
+    from bcap.solvers import paper_ga
     from bcap.solvers.arrays import build_problem
+    from bcap.solvers.bound.relaxation import Relaxation
     from bcap.solvers.fcfs import first_come
+    from bcap.solvers.genetic.archive import new_archive
+    from bcap.solvers.genetic.breeding import Breeder
+    from bcap.solvers.tradeoff.wandering import wander_from
 
     call = Vessel(
         id="1",
         eta=datetime(2027, 1, 4),
-        length_m=400,
+        length_m=200,
         draft_m=10,
         net_tonnage=1000,
         moves=100,
         min_cranes=1,
         max_cranes=2,
     )
-    scenario = scenario_for([call.changed(id=str(number)) for number in range(5)])
-    problem = build_problem(scenario, "balanced")
-    start = first_come(problem)
-    for name in ("bcap.solvers.genetic.search", "bcap.solvers.paper_ga"):
-        with contextlib.suppress(ModuleNotFoundError):
-            import_module(name).run(
-                problem, Settings(), Budget(None, 2), lambda *a, **k: None, start
-            )
+    problem = build_problem(scenario_for([call]), "balanced")
+    start, budget = first_come(problem), Budget(None, 1)
+    Breeder(problem, budget).breed(start, seed=0, heat=0.0, moves=1, mate=start)
+    wander_from(problem, start, 0, 0, new_archive())
+    relaxation = Relaxation(problem)
+    relaxation.improve(1, 0.0)
+    relaxation.candidates(0.0, 1)
+    paper_ga.run(problem, Settings(), budget, lambda *_, **__: None, start)

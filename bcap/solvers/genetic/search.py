@@ -1,48 +1,68 @@
-"""`ga`: the paper's adaptive genetic algorithm with a local search on every child."""
+"""`ga`: the paper's adaptive genetic algorithm with a local search on every child, and a bound."""
+
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
 from bcap.model.settings import Settings
-from bcap.solvers.chance import new_dice
-from bcap.solvers.genetic.annealing import anneal
-from bcap.solvers.genetic.rates import AdaptiveRates
-from bcap.solvers.genetic.selection import survivors
-from bcap.solvers.problem import (
-    Outcome,
-    Problem,
-    Schedule,
-    empty_schedule,
-    penalised_cost,
-    schedule_cost,
-)
+from bcap.solvers.cores import usable_cores
+from bcap.solvers.genetic.evolution import Evolution
+from bcap.solvers.genetic.prover import Prover
+from bcap.solvers.problem import Outcome, Problem, Schedule, is_complete, meets_bound, schedule_cost
 from bcap.solvers.progress import Budget
-from bcap.solvers.quay import load, new_quay
 from bcap.solvers.report import Report
-
-P = np.array([7, 0.3, 1.5, 0.5, 0.7, 0.5, 5, 0.1, 2, 0, 0, 0, 0, 0, 0, 0.0])
 
 
 def run(
     problem: Problem, settings: Settings, budget: Budget, report: Report, start: Schedule
 ) -> Outcome:
-    random, quay = np.random.default_rng(settings.seed), new_quay(problem)
-    rates, population, generation = AdaptiveRates(settings.genetics), [start] * 4, 0
-    least = problem.modes["least"][problem.modes["ranked"]]
-    firsts = problem.vessels["mode_from"][problem.vessels["penalty"] > 0]
-    bound = float(least[firsts].sum())
-    scale = (abs(schedule_cost(problem, start) - bound) + 1e-6) / len(firsts)
-    report(start, bound=bound)
-    while not budget.spent(generation):
-        share = generation / budget.generations if budget.generations else budget.fraction()
-        children = []
-        for parent in population:
-            load(problem, quay, parent)
-            children.append(empty_schedule(problem))
-            anneal(problem, quay, new_dice(random), 300, scale * 0.3 * 0.03**share, children[-1], P)
-        merged = children + population
-        costs = np.array([penalised_cost(problem, schedule) for schedule in merged])
-        population = [merged[k] for k in survivors(costs, 4, 2, random)]
-        generation += 1
-        costs = np.array([schedule_cost(problem, schedule) for schedule in population])
-        report(population[0], generation, float(costs.mean()), bound, *rates(costs))
-    return Outcome(population[0], bound, generation)
+    """With a generation count nothing follows the clock or the cores, so the run repeats."""
+    report(start)
+    if not problem.vessels["penalty"][problem.vessels["held"] == 0].any():
+        return Outcome(start, schedule_cost(problem, start), 0)
+    random = np.random.default_rng(settings.seed)
+    size = settings.genetics.population or _population(problem, settings, budget)
+    evolution = Evolution(problem, settings.genetics, size, budget, random, start)
+
+    def incumbent() -> Schedule | None:
+        best = evolution.best
+        return best if is_complete(problem, best) else None
+
+    prover = Prover(problem, budget, settings.seed, incumbent)
+
+    def proven() -> bool:
+        while prover.finds:
+            evolution.welcome(prover.finds.popleft(), prover.bound)
+        return incumbent() is not None and meets_bound(evolution.best_cost, prover.bound)
+
+    generation, priced = 0, False
+    with ThreadPoolExecutor(usable_cores()) as workers, ThreadPoolExecutor(1) as aside:
+        proving = None if budget.generations else aside.submit(prover.prove)
+        try:
+            while not generation or not (proven() or budget.spent(generation)):
+                generation += 1
+                share = generation / budget.generations if budget.generations else budget.fraction()
+                evolution.advance(share, workers)
+                if budget.generations and not priced:
+                    priced = prover.price() is not None
+                report(
+                    evolution.best,
+                    generation,
+                    evolution.mean_cost(),
+                    prover.bound,
+                    *evolution.rates,
+                )
+        finally:
+            prover.dismissed.set()
+    if proving:
+        proving.result()
+    proven()
+    return Outcome(evolution.best, prover.bound, generation)
+
+
+def _population(problem: Problem, settings: Settings, budget: Budget) -> int:
+    """Few enough that each line has the time to converge, and enough to keep the cores busy."""
+    if not settings.genetics.local_search:
+        return 40
+    lines = 4 if len(problem.vessels) <= 100 else 2
+    return lines if budget.generations else max(lines, usable_cores())

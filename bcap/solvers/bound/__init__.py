@@ -1,0 +1,1 @@
+"""A true lower bound from prices on berth time and crane time."""

@@ -1,0 +1,154 @@
+"""Each vessel's best visit when berth time and crane time cost money and nothing else limits it."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bcap.solvers.bound.capacity import Capacity
+from bcap.solvers.compiled import kernel, step, vector_step
+from bcap.solvers.problem import NOWHERE, Floats, Ints, Problem, Schedule, visit_cost
+
+CLOSED = 1e300
+
+
+class Choices(NamedTuple):
+    mode: Ints  # each vessel's best visit
+    start: Ints
+    paid: Floats  # and its cost, tolls included
+
+
+class Tolls(NamedTuple):
+    """Running totals [berth, step] of the prices, so that a stay's toll takes two look-ups."""
+
+    berth: Floats
+    crane: Floats
+
+
+@step
+def toll(problem: Problem, tolls: Tolls, mode: Any, start: int) -> float:
+    """What a visit pays for its berth, buffer included, and for its cranes."""
+    at, end = mode.berth, start + mode.steps
+    paid: float = tolls.berth[at, end + problem.buffer] - tolls.berth[at, start]
+    paid += mode.cranes * (tolls.crane[at, end] - tolls.crane[at, start])
+    return paid
+
+
+@step
+def tolled_cost(problem: Problem, quay: Capacity, tolls: Tolls, mode: Any, start: int) -> float:
+    if quay.closed[mode.berth, start + mode.steps] != quay.closed[mode.berth, start]:
+        return CLOSED
+    return visit_cost(mode, start) + toll(problem, tolls, mode, start)
+
+
+@step
+def set_tolls(quay: Capacity, prices: Floats, tolls: Tolls) -> None:
+    berths, steps = len(tolls.berth), prices.shape[1]
+    for berth in range(berths):
+        for moment in range(steps + 1):
+            tolls.crane[berth, moment] = 0.0
+    for row in range(len(quay.stretches)):
+        first, last = quay.stretches[row, 0], quay.stretches[row, 1]
+        for moment in range(steps):
+            tolls.crane[first, moment + 1] += prices[berths + row, moment]
+        if last < berths:
+            for moment in range(steps):
+                tolls.crane[last, moment + 1] -= prices[berths + row, moment]
+    for berth in range(1, berths):
+        for moment in range(steps + 1):
+            tolls.crane[berth, moment] += tolls.crane[berth - 1, moment]
+    for berth in range(berths):
+        for_berth = for_crane = 0.0
+        for moment in range(steps):
+            for_berth += prices[berth, moment]
+            for_crane += tolls.crane[berth, moment + 1] / quay.gang
+            tolls.berth[berth, moment + 1], tolls.crane[berth, moment + 1] = for_berth, for_crane
+
+
+@step
+def window(mode: Any, most: float) -> tuple[int, int]:
+    """First and last step of a period outside which the mode costs more than `most`, untolled."""
+    first, last = mode.earliest, mode.latest
+    if mode.late_slope < 0 or mode.change_price > 0:  # the cost may have more than one dip
+        return first, last
+    for end in (first, last):
+        inside, outside = mode.ideal, end
+        while abs(outside - inside) > 2 and visit_cost(mode, outside) > most:
+            middle = (inside + outside) // 2
+            if visit_cost(mode, middle) > most:
+                outside = middle
+            else:
+                inside = middle
+        first, last = (outside, last) if end < mode.ideal else (first, max(outside, mode.ideal))
+    return first, last
+
+
+@vector_step
+def _lowest(problem: Problem, tolls: Tolls, mode: Any, first: int, end: int) -> float:
+    """No more than the mode's tolled cost at any of these steps; written to run on vector units."""
+    held = mode.steps + problem.buffer
+    berth_in, berth_out = (
+        tolls.berth[mode.berth, first:end],
+        tolls.berth[mode.berth, first + held :],
+    )
+    crane_in, crane_out = (
+        tolls.crane[mode.berth, first:],
+        tolls.crane[mode.berth, first + mode.steps :],
+    )
+    slope, late_slope, cranes = mode.slope, mode.late_slope, float(mode.cranes)
+    late_from = mode.late_from - first
+    lowest = CLOSED
+    if cranes == 0 and late_slope == 0:
+        for k in range(len(berth_in)):
+            lowest = min(lowest, slope * np.int32(k) + berth_out[k] - berth_in[k])
+        return float(lowest + mode.base + slope * first)
+    for k in range(len(berth_in)):
+        cost = slope * np.int32(k) + late_slope * max(0.0, np.int32(k) - late_from)
+        cost += berth_out[k] - berth_in[k] + cranes * (crane_out[k] - crane_in[k])
+        lowest = min(lowest, cost)
+    return float(lowest + mode.base + slope * first)
+
+
+@step
+def choose(problem: Problem, quay: Capacity, tolls: Tolls, choices: Choices) -> float:
+    """Update each vessel's best visit and its tolled cost. Returns their sum."""
+    total = 0.0
+    for vessel in range(len(problem.vessels)):
+        call, best = problem.vessels[vessel], CLOSED
+        chosen, berthing = choices.mode[vessel], choices.start[vessel]
+        if chosen != NOWHERE:
+            best = tolled_cost(problem, quay, tolls, problem.modes[chosen], berthing)
+        for rank in range(call.mode_from, call.mode_to):
+            choice = problem.modes[rank].ranked
+            mode = problem.modes[choice]
+            if mode.least >= best:
+                break
+            first, last = window(mode, best)
+            if _lowest(problem, tolls, mode, first, last + 1) >= best:
+                continue
+            for start in range(first, last + 1):
+                cost = visit_cost(mode, start) + toll(problem, tolls, mode, start)
+                if cost < best and tolled_cost(problem, quay, tolls, mode, start) < CLOSED:
+                    best, chosen, berthing = cost, choice, start
+        choices.mode[vessel], choices.start[vessel] = chosen, berthing
+        choices.paid[vessel] = 0.0 if chosen == NOWHERE else best
+        total += choices.paid[vessel]
+    return total
+
+
+@kernel
+def within_reach(
+    problem: Problem, quay: Capacity, tolls: Tolls, paid: Floats, slack: float, found: Schedule
+) -> int:
+    """List the visits within `slack` of their vessel's best. Returns NOWHERE if they overflow."""
+    count = 0
+    for choice in range(len(problem.modes)):
+        mode = problem.modes[choice]
+        most = paid[mode.vessel] + slack
+        first, last = window(mode, most)
+        for start in range(first, last + 1):
+            if tolled_cost(problem, quay, tolls, mode, start) <= most:
+                if count == len(found.mode):
+                    return NOWHERE
+                found.mode[count], found.start[count] = choice, start
+                count += 1
+    return count

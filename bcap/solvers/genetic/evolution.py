@@ -1,0 +1,129 @@
+"""A population that anneals: one temperature for all, falling over the run."""
+
+from concurrent.futures import Executor
+
+import numpy as np
+
+from bcap.model.settings import Genetics
+from bcap.solvers.costs import hurried
+from bcap.solvers.genetic.annealing import Course
+from bcap.solvers.genetic.breeding import Breeder, Child
+from bcap.solvers.genetic.rates import AdaptiveRates
+from bcap.solvers.genetic.selection import survivors
+from bcap.solvers.problem import (
+    NOWHERE,
+    Floats,
+    Problem,
+    Schedule,
+    is_complete,
+    least_costs,
+    penalised_cost,
+    schedule_cost,
+)
+from bcap.solvers.progress import Budget
+
+MOVES_PER_VESSEL = 15  # for each child
+LEAST_MOVES = 200
+FIRST_HEAT, LAST_HEAT = 1.2, 0.06  # times `heat_scale`
+# Selection is rare and late: each generation of it would leave one line within a second.
+SELECTIONS = (0.5, 0.65, 0.8, 0.9)
+POLISH = 0.96  # from here on all go on from the best, nearly cold
+
+
+def heat_scale(problem: Problem, schedule: Schedule, bound: float | None = None) -> float:
+    """What the other vessels cost one vessel, about: the size of the moves that matter."""
+    planned = schedule.mode != NOWHERE
+    floor = least_costs(problem)[planned].sum() if bound is None else bound
+    movable = np.count_nonzero(planned & (problem.vessels["held"] == 0))
+    one_step = np.abs(problem.modes["slope"]).mean()
+    return float(max((schedule_cost(problem, schedule) - floor) / max(1, movable), one_step))
+
+
+def heat_at(share: float) -> float:
+    """Heat in units of `heat_scale`, this far through a run."""
+    return float(FIRST_HEAT * (LAST_HEAT / FIRST_HEAT) ** share / (1 if share < POLISH else 5))
+
+
+class Evolution:
+    def __init__(
+        self,
+        problem: Problem,
+        genetics: Genetics,
+        size: int,
+        budget: Budget,
+        random: np.random.Generator,
+        start: Schedule,
+    ) -> None:
+        self._problem, self._genetics, self._random = problem, genetics, random
+        self._breeder = Breeder(problem, budget)
+        self._moves = max(LEAST_MOVES, MOVES_PER_VESSEL * len(self._breeder.movable))
+        self._adapt, self._share = AdaptiveRates(genetics), 0.0
+        self._packing = None if is_complete(problem, start) else hurried(problem)
+        if genetics.local_search:
+            start = self._breeder.breed(start, self._seed(), 0.0, self._moves // 3).best
+        else:
+            self._moves, self._packing = 0, None
+        self.best, self.best_cost = start, penalised_cost(problem, start)
+        self.population = [start] * size
+        self.rates = (genetics.crossover_max, genetics.mutation_min)
+        self._scale = heat_scale(problem, start)
+
+    def mean_cost(self) -> float:
+        return float(np.mean([schedule_cost(self._problem, each) for each in self.population]))
+
+    def advance(self, share: float, workers: Executor) -> None:
+        """Breed one generation, `share` of the way through the run."""
+        if self._share < POLISH <= share:
+            self.population = [self.best] * len(self.population)
+        if share >= SELECTIONS[0] or is_complete(self._problem, self.best):
+            self._packing = None
+        heat = self._scale * heat_at(share)
+        places = range(len(self.population))
+        children = list(
+            workers.map(self._child, places, [self._seed() for _ in places], [heat] * len(places))
+        )
+        for child in children:
+            self._consider(child.best)
+        merged = [child.last for child in children] + self.population
+        costs = self._costs(merged)
+        # Penalties would swamp the variance that the rates follow.
+        self.rates = self._adapt(np.array([schedule_cost(self._problem, each) for each in merged]))
+        if not self._moves or any(self._share < mark <= share for mark in SELECTIONS):
+            picks = survivors(costs, len(places), self._genetics.tournament, self._random)
+            self.population = [merged[pick] for pick in picks]
+        else:
+            self.population = merged[: len(places)]
+        self._share = share
+
+    def welcome(self, newcomer: Schedule, bound: float) -> None:
+        """Take in a schedule from outside, in place of those that are far worse."""
+        newcomer = self._breeder.breed(newcomer, self._seed(), 0.0, self._moves // 3).best
+        self._consider(newcomer)
+        cost, costs = penalised_cost(self._problem, newcomer), self._costs(self.population)
+        if cost < costs.max() and is_complete(self._problem, newcomer):
+            outclassed = (costs - bound > 2 * (cost - bound)) | (costs == costs.max())
+            for place in np.flatnonzero(outclassed):
+                self.population[place] = newcomer
+            # The usual heat would melt a schedule that is this near the bound.
+            self._scale = min(self._scale, 3 * heat_scale(self._problem, newcomer, bound))
+
+    def _child(self, place: int, seed: int, heat: float) -> Child:
+        parent, random = self.population[place], np.random.default_rng(seed)
+        if self._packing and place % 2:
+            heat *= heat_scale(self._packing, parent) / self._scale
+            return self._breeder.improve(self._packing, parent, seed, Course(self._moves, heat))
+        others = self.population[:place] + self.population[place + 1 :]
+        crossed, mutated = random.random(2) < self.rates
+        mate = others[random.integers(len(others))] if crossed and others else None
+        return self._breeder.breed(parent, seed + 1, heat, self._moves, mate, bool(mutated))
+
+    def _consider(self, schedule: Schedule) -> None:
+        cost = penalised_cost(self._problem, schedule)
+        if cost < self.best_cost - 1e-7:
+            self.best, self.best_cost = schedule, cost
+
+    def _costs(self, schedules: list[Schedule]) -> Floats:
+        return np.array([penalised_cost(self._problem, schedule) for schedule in schedules])
+
+    def _seed(self) -> int:
+        return int(self._random.integers(2**62))
