@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -16,12 +17,18 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def _cache_folder() -> Path:
     # Numba notices a change to a kernel's own file but not to the kernels that it calls,
     # so the folder is named after all of them.
-    digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        if re.search(rb"^@(kernel|step)", source := path.read_bytes(), re.MULTILINE):
-            digest.update(source)
+    package = Path(__file__).resolve().parent
+    sources = [
+        (path.name, path.stat().st_mtime, source)
+        for path in sorted(package.rglob("*.py"))
+        if re.search(rb"^(@|def )(kernel|step)", source := path.read_bytes(), re.MULTILINE)
+    ]
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("bcap", False)
-    return Path(root) / digest.hexdigest()[:16]
+    return Path(root) / _digest((package, sys.prefix)) / _digest((numba.__version__, sources))
+
+
+def _digest(facts: object) -> str:
+    return hashlib.sha256(repr((sys.version, facts)).encode()).hexdigest()[:12]
 
 
 CACHE = _cache_folder()

@@ -103,11 +103,11 @@ class Outcome(NamedTuple):
 @step
 def visit_cost(mode: Any, start: int) -> float:
     """The cost of berthing in this mode at this step."""
-    cost: float = mode.base + mode.slope * start
+    cost = mode.base + mode.slope * start
     cost += mode.late_slope * max(0.0, start - mode.late_from)
     if start != mode.was:
         cost += mode.change_price + mode.shift_price * abs(start - mode.was)
-    return cost
+    return float(cost)
 
 
 @kernel

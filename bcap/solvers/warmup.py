@@ -1,6 +1,7 @@
 """Compile the kernels, or load them from the cache, before any run's clock starts."""
 
 import contextlib
+import shutil
 import subprocess
 import sys
 import threading
@@ -36,6 +37,8 @@ def warm_up() -> None:
             _ready.set()
             with contextlib.suppress(OSError):
                 _DONE.touch()
+                for outdated in set(CACHE.parent.iterdir()) - {CACHE}:
+                    shutil.rmtree(outdated)
 
 
 def warm_up_in_background() -> None:

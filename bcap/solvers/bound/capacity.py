@@ -50,7 +50,7 @@ def _stretches(problem: Problem, in_service: NDArray[np.bool_]) -> list[tuple[in
             known = widest.get((low, high), (0, 0))
             if last + 1 - first > known[1] - known[0]:
                 widest[low, high] = (int(first), int(last) + 1)
-    reliable = in_service.all(axis=1)
+    reliable = np.asarray(in_service.all(axis=1))
     excess = {
         (first, last, low, high): wanted[first:last].sum() - reliable[low:high].sum()
         for (low, high), (first, last) in widest.items()

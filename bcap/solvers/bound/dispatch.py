@@ -57,7 +57,7 @@ def dispatch(
         rent = tolls[:, now + 1] - tolls[:, now]
         beam.value[:] += np.einsum("rv,v->r", beam.waiting, regret)
         beam.value[:] -= np.einsum("rb,b->r", beam.free_at > now, rent)
-        for berth in berths:
+        for berth in range(len(berths)):
             beam = dispatcher.branch(beam, berth, now, rent[berth])
         now += 1
     rent_due = tolls[berths, np.maximum(beam.free_at, now)] - tolls[:, now]
@@ -80,7 +80,7 @@ class _Dispatcher:
         self.prospect = np.minimum.accumulate(prospect[::-1])[::-1]
         self.vessel_keys = random.integers(0, 2**52, len(problem.vessels))
         self.berth_keys = random.integers(0, 2**40, len(problem.berths))
-        self.trail: list[Indices] = []  # rows of: the entry before, mode, step
+        self.trail = [np.zeros((0, 3), np.intp)]  # rows of: the entry before, mode, step
         self.entries = 0
 
     def branch(self, beam: _Beam, berth: int, now: int, rent: float) -> _Beam:
@@ -123,7 +123,7 @@ class _Dispatcher:
         return beam
 
     def schedule(self, entry: int) -> Schedule:
-        schedule, trail = empty_schedule(self.problem), np.concatenate(self.trail or [[]])
+        schedule, trail = empty_schedule(self.problem), np.concatenate(self.trail)
         while entry >= 0:
             entry, choice, start = trail[entry]
             vessel = self.problem.modes["vessel"][choice]

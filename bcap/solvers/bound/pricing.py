@@ -28,9 +28,9 @@ class Tolls(NamedTuple):
 def toll(problem: Problem, tolls: Tolls, mode: Any, start: int) -> float:
     """What a visit pays for its berth, buffer included, and for its cranes."""
     at, end = mode.berth, start + mode.steps
-    paid: float = tolls.berth[at, end + problem.buffer] - tolls.berth[at, start]
+    paid = tolls.berth[at, end + problem.buffer] - tolls.berth[at, start]
     paid += mode.cranes * (tolls.crane[at, end] - tolls.crane[at, start])
-    return paid
+    return float(paid)
 
 
 @step

@@ -31,7 +31,7 @@ def _in_the_way(problem: Problem, quay: Quay, mate: Schedule, mode: Any, start: 
             other = quay.ahead[berth, start]
             while quay.stays[other].start < start + mode.steps:
                 if _differs(quay, mate, other):
-                    return other
+                    return int(other)
                 other = quay.stays[other].after
     return NOWHERE
 

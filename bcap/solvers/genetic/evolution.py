@@ -34,7 +34,7 @@ def heat_scale(problem: Problem, schedule: Schedule, bound: float | None = None)
     """What the other vessels cost one vessel, about: the size of the moves that matter."""
     planned = schedule.mode != NOWHERE
     floor = least_costs(problem)[planned].sum() if bound is None else bound
-    movable = np.count_nonzero(planned & (problem.vessels["held"] == 0))
+    movable = int(np.count_nonzero(planned & (problem.vessels["held"] == 0)))
     one_step = np.abs(problem.modes["slope"]).mean()
     return float(max((schedule_cost(problem, schedule) - floor) / max(1, movable), one_step))
 

@@ -1,4 +1,4 @@
-"""The work that goes on beside the genetic search: the bound, and the schedules that it suggests."""
+"""What goes on beside the genetic search: the bound, and the schedules that it suggests."""
 
 import math
 import time

@@ -14,7 +14,7 @@ SPREAD = 1.5  # how far in time a ruin may reach, in stays
 
 @step
 def ruin(problem: Problem, quay: Quay, dice: Dice, seed: int, pool: Ints) -> int:
-    """Cast off `seed` and vessels near where it lies or might lie. Returns how many are in `pool`."""
+    """Cast off `seed` and vessels near where it lies or might lie. Returns the size of `pool`."""
     call, stay, berths = problem.vessels[seed], quay.stays[seed], len(problem.berths)
     mode = problem.modes[call.mode_from + below(dice, call.mode_to - call.mode_from)]
     if stay.mode == NOWHERE:

@@ -37,7 +37,7 @@ class Explorer:
         problem = self._priced(0.0)
         penalties = problem.vessels["penalty"][schedule.mode == NOWHERE]
         if penalties.sum() < self._penalty:
-            self._penalty, self._absent = penalties.sum(), np.count_nonzero(penalties)
+            self._penalty, self._absent = penalties.sum(), int(np.count_nonzero(penalties))
             self.front, self._archives = [], []
         if penalties.sum() == self._penalty:
             point = Point(

@@ -32,10 +32,10 @@ def thinned(front: Sequence[Point], most: int, time_value: float) -> list[Point]
         return list(front)
     hours, profit = np.array([point[:2] for point in front]).T
     chosen = np.zeros(len(front), bool)
-    chosen[[0, -1, np.argmax(profit - time_value * hours)]] = True
+    chosen[[0, -1, int(np.argmax(profit - time_value * hours))]] = True
     while chosen.sum() < most:
         places = np.flatnonzero(chosen)
         after = np.searchsorted(places, np.arange(len(front))).clip(1)
         gain = (hours[places[after]] - hours) * (profit - profit[places[after - 1]])
         chosen[np.argmax(np.where(chosen, -1, gain))] = True
-    return [front[place] for place in np.flatnonzero(chosen)]
+    return [front[place] for place in np.flatnonzero(chosen).tolist()]
