@@ -90,7 +90,8 @@ def make_plan(
             scenario, old, moment, settings, steadiness=hold, on_progress=listen, stop=stop
         )
 
-    console.note(*(f"Pins clash: {fault}" for fault in pin_conflicts(scenario)))
+    if old is None:  # a replan has these in its notes
+        console.note(*(f"Pins clash: {fault}" for fault in pin_conflicts(scenario)))
     plan = run_search(search, compiles=solver != "fcfs")
     if out:
         export(scenario, plan, out, old)

@@ -4,7 +4,7 @@ import csv
 from datetime import datetime
 from io import StringIO
 
-from bcap.files.lists.writing import COLUMNS, guard_formula, vessel_row
+from bcap.files.lists.writing import COLUMNS, Value, spelt, vessel_row
 from bcap.model.money import account
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
@@ -22,21 +22,17 @@ def plan_csv(scenario: Scenario, plan: Plan) -> str:
     writer = csv.writer(text)
     writer.writerow(HEADERS)
     for vessel in scenario.vessels:
-        row: dict[str, object] = {**vessel_row(vessel), "unplanned_reason": reasons.get(vessel.id)}
+        row = vessel_row(vessel) | {"unplanned_reason": reasons.get(vessel.id)}
         if visit := visits.get(vessel.id):
             books = account(scenario, vessel, visit)
             row |= dict(visit) | {"cranes": ", ".join(visit.cranes)}
             row["wait_hours"] = round(books.wait_hours, 4)
             row["port_hours"] = round(books.port_hours, 4)
             row["profit"] = round(books.profit, 2)
-        writer.writerow(_spelt(row.get(name)) for name in HEADERS)
+        writer.writerow(_for_excel(row.get(name)) for name in HEADERS)
     return text.getvalue()
 
 
-def _spelt(value: object) -> object:
-    if isinstance(value, datetime):
-        # Excel leaves a time with ISO's T in it as text.
-        return value.isoformat(" ", "seconds" if value.second else "minutes")
-    if isinstance(value, float) and value.is_integer():
-        return int(value)
-    return guard_formula(value) if isinstance(value, str) else value
+def _for_excel(value: Value) -> str:
+    # Excel leaves a time with ISO's T in it as text.
+    return spelt(value).replace("T", " ") if isinstance(value, datetime) else spelt(value)

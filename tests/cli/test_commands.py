@@ -9,7 +9,7 @@ import pytest
 
 from bcap.files.documents import plan_json, read_plan, scenario_json
 from bcap.model.settings import SOLVERS
-from tests.files.two_calls import PLAN, with_first_call
+from tests.files.two_calls import PLAN, SCENARIO, with_first_call
 
 AMBIGUOUS = "Ship,Due in,Boxes\nAlba,04/01/2027 08:00,600\nBrisa,05/02/2027 09:00,300\n"
 
@@ -50,6 +50,15 @@ def test_unplanned_vessels_exit_with_3_and_the_plan_is_still_written(bcap):
     assert done.status == 3
     assert "Unplanned: 海燕 (0012): needs 15.2 m" in done.err
     assert bcap("check deep.json p.json").out == "p.json is valid: 1 planned, 1 unplanned.\n"
+
+
+def test_pins_that_clash_are_named(bcap):
+    pin = {"berth": "B1", "berthing": "2027-01-04T22:00"}
+    save("pins.json", SCENARIO.changed(vessels=[v.changed(pin=pin) for v in SCENARIO.vessels]))
+    done = bcap("plan pins.json --solver fcfs")
+    assert done.status == 3
+    assert done.err.startswith("Pins clash: ")
+    assert "0012" in done.err.splitlines()[0] and "V2" in done.err.splitlines()[0]
 
 
 def test_check_lists_each_broken_rule_and_exits_with_1(bcap):
