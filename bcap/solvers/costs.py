@@ -109,6 +109,7 @@ def _changes(modes: Table, scenario: Scenario, steering: Steering) -> None:
         if visit := steering.previous.get(vessel.id):
             own = modes[edges[number] : edges[number + 1]]
             own["base"] += steering.berth_change_price * (own["berth"] != places.get(visit.berth))
+            own["base"] += steering.crane_change_price * (own["cranes"] != len(visit.cranes))
             own["was"] = round(grid.steps(visit.berthing))
             own["change_price"] = steering.time_change_price
             own["shift_price"] = steering.hour_shift_price * grid.step_hours

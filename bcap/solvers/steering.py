@@ -19,5 +19,6 @@ class Steering:
     held: Mapping[str, Visit] = field(default_factory=dict)
     previous: Mapping[str, Visit] = field(default_factory=dict)
     berth_change_price: float = 0.0
+    crane_change_price: float = 0.0  # for another crane count
     time_change_price: float = 0.0  # for moving the berthing time at all
     hour_shift_price: float = 0.0  # and for each hour that it moves
