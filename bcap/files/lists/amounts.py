@@ -1,6 +1,7 @@
 """Reading a field's numbers, row by row, in bcap's units and within what a ship can be."""
 
-from collections.abc import Mapping, Sequence
+import operator
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from bcap.files.lists.numbers import Figure, figure_in, is_blank, settle_mark
@@ -47,13 +48,14 @@ SCALES = {
 def read_amounts(
     table: Table, field: str, places: Sequence[int], mark: str, report: Report
 ) -> dict[int, float]:
-    """The sum of the columns in each row that has any, by row number.
+    """The sum of the columns, or the deepest draft, in each row that has any, by row number.
 
     `mark` is the decimal mark of the file as a whole. A cell that cannot be right is refused.
     """
     scale = SCALES[field]
     sums: dict[int, float] = {}
     refused = set()
+    combine: Callable[[float, float], float] = max if field == "draft_m" else operator.add
     for place in places:
         column = table.columns[place]
         factor = scale.units.get(column.meaning.unit or "", 1)
@@ -66,7 +68,7 @@ def read_amounts(
             )
         for row, figure in figures.items():
             try:
-                sums[row] = sums.get(row, 0) + amount(figure, scale, own_mark, factor)
+                sums[row] = combine(sums.get(row, 0), amount(figure, scale, own_mark, factor))
             except ValueError as error:
                 report.refuse(row, column.title, f"{quoted(cell_text(cells[row]))} {error}")
                 refused.add(row)

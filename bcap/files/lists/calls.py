@@ -53,7 +53,7 @@ def read_calls(table: Table, places: Places, choices: Choices, report: Report) -
         doubts.refuse_stray_etas(etas, titles["eta"], report)
         doubts.doubt_sizes(amounts, titles, report)
         doubts.doubt_repeats(texts.get("name", {}), etas, titles["eta"], report)
-        doubts.doubt_cancelled(table, {p for columns in places.values() for p in columns}, report)
+        doubts.doubt_marked(table, places, report)
     columns: dict[str, Mapping[int, object]] = {**texts, **times, **amounts}
     if "ship_code" in places and "imo" in table.columns[places["ship_code"][0]].ideas:
         # A name is as steady as an IMO number or a call sign, and says more to the planner.

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from bcap.files.lists.mapping import Places
 from bcap.files.lists.result import Report
 from bcap.files.lists.table import Table
-from bcap.files.lists.vocabulary import key_of, words
+from bcap.files.lists.vocabulary import key_of, meaning_of, words
 
 Amounts = Mapping[str, Mapping[int, float]]
 _LONGEST_LULL = timedelta(days=270)
+_MOST_STATES = 50
 
 
 def refuse_stray_etas(etas: Mapping[int, datetime], column: str, report: Report) -> None:
@@ -54,15 +56,20 @@ def doubt_repeats(
             report.doubt(row, column, f"the same ship and ETA as row {earlier}")
 
 
-def doubt_cancelled(table: Table, used: set[int], report: Report) -> None:
-    for place in set(range(table.width)) - used:
+def doubt_marked(table: Table, places: Places, report: Report) -> None:
+    """Rows that another column marks as cancelled, or as a sailing in a list of movements."""
+    of_arrivals = table.columns[places["eta"][0]].ideas & {"arrival", "berthing"}
+
+    def is_mark(text: str) -> bool:
+        if words("cells").get(key_of(text)) == "cancelled":
+            return True
+        return not of_arrivals and meaning_of(text).ideas == ("departure",)
+
+    for place in sorted(set(range(table.width)).difference(*places.values())):
         cells = {row.cells[place] for row in table.rows}
-        marks = {
-            cell
-            for cell in cells
-            if isinstance(cell, str) and words("cells").get(key_of(cell)) == "cancelled"
-        }
-        for row in table.rows if marks else ():
+        if len(cells) > _MOST_STATES:
+            continue
+        marks = {cell for cell in cells if isinstance(cell, str) and is_mark(cell)}
+        for row in table.rows:
             if row.cells[place] in marks:
-                cause = f"the call is marked {row.cells[place]}"
-                report.doubt(row.number, table.columns[place].title, cause)
+                report.doubt(row.number, table.titles[place], f"it is marked {row.cells[place]}")

@@ -9,7 +9,7 @@ from bcap.files.lists.vocabulary import Meaning
 
 @dataclass(frozen=True)
 class Field:
-    """`several` columns are joined (text), added (numbers) or read as date and time."""
+    """`several` columns are joined, added or read as date and time. The deepest draft counts."""
 
     label: str
     kind: Literal["text", "time", "number"]
@@ -21,7 +21,7 @@ FIELDS = {
     "name": Field("Name", "text", several=True),
     "eta": Field("ETA", "time", several=True),
     "length_m": Field("Length", "number"),
-    "draft_m": Field("Draft", "number"),
+    "draft_m": Field("Draft", "number", several=True),
     "net_tonnage": Field("Net tonnage", "number"),
     "moves": Field("Moves", "number", several=True),
     "discharge": Field("Discharge", "number", several=True),
@@ -48,11 +48,11 @@ FIELDS = {
 
 _WHEN = "date time ship utc approach berth quay call"
 _AMOUNT = "count number total planned actual boxes moves ship kind"
-_STATE = "ship max total planned actual arrival berthing inward inbound aft"
+_STATE = "ship max total planned actual arrival berthing inward inbound fore aft"
 # For each field, best first: the ideas that a header needs, then after | those it may also have.
 _RULES = {
     "id": (
-        "call id | number ship",
+        "call id | number ship voyage inbound",
         "call number | ship",
         "id | number",
         "call | ship",

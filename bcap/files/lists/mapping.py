@@ -87,6 +87,8 @@ def _best(table: Table, field: str, ranked: Sequence[int]) -> tuple[int, ...]:
         return tuple(p for p in ranked if key_of(table.columns[p].title) == field)[:1]
     if field in PARTS:
         return _parts(table, fit)
+    if ends := [place for place in fit if table.columns[place].ideas & {"fore", "aft"}]:
+        return tuple(ends) if fit[0] in ends else (fit[0],)
     fullest = max(len(table.sample(place)) for place in fit)
     best = next(place for place in fit if 2 * len(table.sample(place)) >= fullest)
     return with_clock(table, best) if kind == "time" else (best,)

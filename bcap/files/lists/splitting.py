@@ -42,6 +42,8 @@ def split_columns(table: Table) -> Table:
 def _parts_named(column: Column) -> list[tuple[str, ...]]:
     if "cranes" in column.ideas:
         return [("min", "cranes"), ("max", "cranes")]
+    if {"draft", "fore", "aft"} <= column.ideas:
+        return [("fore", "draft"), ("aft", "draft")]
     return [(idea,) for idea in column.meaning.ideas if idea in _MEASURES]
 
 

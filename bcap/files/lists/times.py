@@ -87,6 +87,8 @@ def _shown(cell: Cell) -> str:
 
 def _stamps(table: Table, places: Sequence[int], order: str, report: Report) -> dict[int, Stamp]:
     in_hours = len(places) > 1 and counts_in_hours(table, places[1])
+    if in_hours and table.mostly(places[1], lambda cell: cell_text(cell).isdecimal()):
+        report.notes.append(f"{quoted(table.titles[places[1]])} is read as whole hours")
     stamps = {}
     for row in table.rows:
         cell, title = row.cells[places[0]], table.columns[places[0]].title

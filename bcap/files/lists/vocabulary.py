@@ -104,17 +104,22 @@ def _telling() -> re.Pattern[str]:
     return re.compile(f"(?<![a-z])(?:{'|'.join(telling)})(?![a-z])")
 
 
+@cache
+def _only_alone() -> set[str]:
+    return {*string.ascii_lowercase, *(w for w, name in words("cells").items() if name == "alone")}
+
+
 def _ideas(text: str) -> list[str] | None:
     """The ideas of the fewest known words that spell the text, or None if no words do."""
     key, known = key_of(text), _header_words()
     # A letter is a word only where it stands alone, or "depth" would be dep + t + h.
-    letters = set(string.ascii_lowercase) - set(re.findall(r"(?<![a-z])[a-z](?![a-z])", text))
+    barred = _only_alone() - set(re.findall("[a-z]+", text))
     best: dict[int, list[str]] = {0: []}
     for end in range(1, len(key) + 1):
         ways = [
             [*way, word]
             for begin, way in best.items()
-            if (word := key[begin:end]) in known and word not in letters
+            if (word := key[begin:end]) in known and word not in barred
         ]
         if ways:
             best[end] = min(ways, key=len)

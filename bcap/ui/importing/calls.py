@@ -33,4 +33,4 @@ def draw_problems(problems: Sequence[Problem]) -> None:
         [(p.row, p.column, p.cause, "Left out" if p.left_out else "Kept") for p in problems],
         columns=["Row", "Column", "Problem", "The row is"],
     )
-    widgets.table(frame, column_config={"Row": st.column_config.NumberColumn(width=50)})
+    widgets.table(frame, width="content")

@@ -70,6 +70,7 @@ def test_the_eta_wins_over_other_times(other):
         "Crane rate",
         "Depth",
         "Inbound",
+        "Late",
         "Carga (t)",
     ],
 )
@@ -180,7 +181,7 @@ def test_named_columns_come_first():
     [
         ({"movs_": "Z"}, 'no column "Z"'),
         ({"lenght_m": "LOA"}, "did you mean length_m"),
-        ({"draft_m": "LOA+Ship"}, "cannot be read from 2 columns"),
+        ({"length_m": "LOA+Ship"}, "cannot be read from 2 columns"),
     ],
 )
 def test_a_wrong_name_for_a_field_or_column(columns, message):

@@ -42,6 +42,11 @@ def test_repeated_and_cancelled_calls_are_named():
     assert faults(found) == [(3, "ETA", False), (4, "Status", False)]
 
 
+def test_sailings_in_a_list_of_movements_are_named():
+    found = read("Date,Ship,Movement", f"{ETA},A,Arrival", f"{LATER},A,Departure")
+    assert faults(found) == [(3, "Movement", False)]
+
+
 def test_an_unquoted_comma_never_moves_another_time_into_the_eta():
     found = read(
         "Ship,Agent,Cut-off,ETA,ETD,Remarks",
