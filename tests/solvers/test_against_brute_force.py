@@ -1,6 +1,7 @@
 """Every solver against every plan of tiny scenarios that use every rule."""
 
 from collections import Counter
+from threading import Event
 
 import pytest
 
@@ -9,6 +10,7 @@ from bcap.model.rules import check, visit_faults
 from bcap.model.settings import OBJECTIVES, Genetics, Settings
 from bcap.model.timing import visit_at
 from bcap.solvers.solve import solve
+from bcap.solvers.tradeoff import tradeoff
 from tests.brute_force import solved
 
 SEEDS = range(32)
@@ -84,3 +86,31 @@ def test_the_scenarios_use_every_rule_and_include_overload():
     assert sum(truth.complete for truth in truths) >= len(SEEDS) / 2
     assert any(truth.scenario.terminal.buffer_minutes for truth in truths)
     assert any(v.min_cranes == 0 for truth in truths for v in truth.scenario.vessels)
+
+
+@pytest.mark.parametrize("seed", SEEDS[:16])
+def test_the_trade_off_is_the_brute_force_front(seed):
+    truth, stop = solved(seed), Event()
+
+    if not truth.complete:
+        return assert_overloaded_front(truth)
+
+    def is_whole(front):
+        found = [
+            figure for plan in front for figure in (plan.totals.port_hours, plan.totals.profit)
+        ]
+        return found == pytest.approx(
+            [figure for point in truth.front() for figure in point], abs=0.011
+        )
+
+    front = tradeoff(
+        truth.scenario, 40, seed, on_front=lambda _, f: is_whole(f) and stop.set(), stop=stop
+    )
+    assert is_whole(front)
+    assert all(check(truth.scenario, plan) == [] for plan in front)
+
+
+def assert_overloaded_front(truth):
+    """Which vessels stay out is open, but each plan holds as many as can be held."""
+    for plan in tradeoff(truth.scenario, 0.3):
+        assert check(truth.scenario, plan) == [] and len(plan.visits) == truth.most_planned

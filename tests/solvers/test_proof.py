@@ -12,6 +12,7 @@ from bcap.model.rules import check
 from bcap.model.settings import OBJECTIVES, Settings
 from bcap.samples import paper_scenario, week_scenario
 from bcap.solvers.arrays import build_problem
+from bcap.solvers.bound.relaxation import Relaxation
 from bcap.solvers.exact.neighbourhoods import Neighbourhoods
 from bcap.solvers.fcfs import first_come
 from bcap.solvers.plans import to_schedule
@@ -22,7 +23,7 @@ from bcap.solvers.proof.best import Best
 from bcap.solvers.proof.relaxation import relaxations
 from bcap.solvers.proof.resources import resources_of
 from bcap.solvers.proof.timetable import Timetable
-from bcap.solvers.proof.visits import Visits, every_pair
+from bcap.solvers.proof.visits import Visits
 from bcap.solvers.solve import solve
 from bcap.solvers.steering import Steering
 from tests.brute_force import solved
@@ -48,6 +49,12 @@ def poor_start(seed, objective):
 
 def poor_starts(seeds):
     return [poor_start(seed, o) for seed in seeds if solved(seed).complete for o in OBJECTIVES]
+
+
+def every_pair(problem):
+    relaxation = Relaxation(problem)
+    relaxation.improve(1, 0.0)
+    return relaxation.candidates(1e15, 500_000)
 
 
 def whole_interval_model(problem):

@@ -1,6 +1,5 @@
 """Two CP-SAT models side by side: intervals find plans, and the timetable proves them."""
 
-import os
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from threading import Event
@@ -8,15 +7,17 @@ from threading import Event
 import numpy as np
 
 from bcap.model.settings import Settings
+from bcap.solvers.bound.relaxation import Relaxation
+from bcap.solvers.cores import usable_cores
 from bcap.solvers.exact.neighbourhoods import Neighbourhoods
-from bcap.solvers.problem import Outcome, Problem, Schedule, is_complete
+from bcap.solvers.problem import Outcome, Problem, Schedule, is_complete, least_costs
 from bcap.solvers.progress import Budget
 from bcap.solvers.proof.best import Best
-from bcap.solvers.proof.search import is_tractable, prove
-from bcap.solvers.proof.visits import every_pair
+from bcap.solvers.proof.search import MOST_CANDIDATES, is_tractable, prove
 from bcap.solvers.report import Report
 
 REPORT_SECONDS = 0.2
+PRICING_SHARE = 0.4  # of the time limit, at most
 MOST_SEARCHERS = 4  # they share the GIL while building their models
 
 
@@ -24,9 +25,8 @@ def run(
     problem: Problem, settings: Settings, budget: Budget, report: Report, start: Schedule
 ) -> Outcome:
     best, ended = Best(problem, start), Event()
-    cheapest = problem.vessels["mode_from"][problem.vessels["penalty"] > 0]
-    best.raise_bound(float(np.minimum.reduceat(problem.modes["least"], cheapest).sum()))
-    cores = os.cpu_count() or 1
+    best.raise_bound(float(least_costs(problem).sum()))
+    cores = usable_cores()
     searchers = max(1, min(MOST_SEARCHERS, cores // 2))
 
     def over() -> bool:
@@ -41,9 +41,9 @@ def run(
 
     def prove_then_search() -> None:
         search(searchers, lambda: over() or is_complete(problem, best.schedule))
-        pairs = int((problem.modes["latest"] - problem.modes["earliest"] + 1).sum())
-        if not over() and is_tractable(problem, pairs, budget.remaining()):
-            prove(problem, every_pair(problem), best, over, max(1, cores - searchers))
+        candidates = None if over() else _narrowed(problem, best, budget, over)
+        if candidates and is_tractable(problem, len(candidates.mode), budget.remaining()):
+            prove(problem, candidates, best, over, max(1, cores - searchers))
         search(searchers + 1, over)
 
     with ThreadPoolExecutor(searchers + 1, "bcap-exact") as pool:
@@ -59,3 +59,14 @@ def run(
     for task in tasks:
         task.result()
     return best.outcome()
+
+
+def _narrowed(
+    problem: Problem, best: Best, budget: Budget, over: Callable[[], bool]
+) -> Schedule | None:
+    """Raise the Lagrangian bound, which works at any size, and list the visits that it leaves."""
+    relaxation, until = Relaxation(problem), budget.fraction() + PRICING_SHARE
+    while not (relaxation.settled or over() or budget.fraction() > until):
+        relaxation.improve(10, best.cost)
+        best.raise_bound(relaxation.bound)
+    return None if over() else relaxation.candidates(best.cost, MOST_CANDIDATES)

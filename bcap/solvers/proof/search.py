@@ -44,7 +44,8 @@ def tighten(
 ) -> Outcome:
     """The best bound on complete plans within the budget, and a better schedule if one turns up.
 
-    `schedule` is complete, and `candidates` holds every visit that a cheaper plan could use.
+    `schedule` is complete, and `candidates` holds every visit that a cheaper plan could use,
+    but none that meets a closed berth.
     """
     best = Best(problem, schedule)
     if is_tractable(problem, len(candidates.mode), budget.remaining()):

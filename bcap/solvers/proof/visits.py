@@ -20,18 +20,10 @@ class Visits:
 
     @classmethod
     def of(cls, problem: Problem, pairs: Schedule) -> Self:
-        """These (mode, start) pairs, once each, without those that meet a closed berth."""
+        """These (mode, start) pairs, once each. None may meet a closed berth."""
         keys = np.sort(pairs.mode.astype(np.int64) * (problem.horizon + 1) + pairs.start)
         keys = keys[np.diff(keys, prepend=-1) > 0]
         mode, start = (part.astype(np.int32) for part in np.divmod(keys, problem.horizon + 1))
-        closed = np.zeros((len(problem.berths), problem.horizon + 1), np.int32)
-        for place, berth in enumerate(problem.berths):
-            for begin, until in problem.closures[berth["closure_from"] : berth["closure_to"]]:
-                closed[place, max(0, begin) + 1 : max(0, until) + 1] = 1
-        closed = closed.cumsum(axis=1)
-        at, end = problem.modes["berth"][mode], start + problem.modes["steps"][mode]
-        clear = closed[at, end] == closed[at, start]
-        mode, start = mode[clear], start[clear]
         vessel = problem.modes["vessel"][mode]
         return cls(vessel, mode, start, visit_costs(problem.modes, mode, start))
 
@@ -70,10 +62,3 @@ def spans(begins: NDArray[Any], lengths: NDArray[Any]) -> tuple[Indices, Indices
     """Every step of some periods: the period that it belongs to, and the step."""
     owner = np.repeat(np.arange(len(begins)), lengths)
     return owner, np.arange(len(owner)) + (begins - np.cumsum(lengths) + lengths)[owner]
-
-
-def every_pair(problem: Problem) -> Schedule:
-    """Each mode at each step of its window."""
-    modes = problem.modes
-    mode, start = spans(modes["earliest"], modes["latest"] - modes["earliest"] + 1)
-    return Schedule(mode.astype(np.int32), start.astype(np.int32))
