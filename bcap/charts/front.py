@@ -1,0 +1,87 @@
+"""Profit against port hours: the plans that no other beats on both."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from bcap.charts.colours import BLUE, GREEN, GREY, ORANGE, PURPLE
+from bcap.charts.theme import styled
+from bcap.charts.words import escape
+from bcap.model.plan import Plan
+
+HEIGHT = 400
+KNEE, FIRST_COME, CURRENT = "Knee", "First come", "Current plan"
+# Colour, Plotly's symbol and ECharts' symbol.
+_MARKS = {
+    KNEE: (GREEN, "diamond", "diamond"),
+    FIRST_COME: (GREY, "square", "rect"),
+    CURRENT: (PURPLE, "triangle-up", "triangle"),
+}
+
+
+def front_chart(
+    front: Sequence[Plan], marks: Mapping[str, Plan], chosen: Plan, currency: str
+) -> go.Figure:
+    """The front is the first trace."""
+    figure = go.Figure()
+    hover = (
+        f"%{{x:,.1f}} port hours<br>%{{y:,.0f}} {escape(currency)}<extra>%{{fullData.name}}</extra>"
+    )
+
+    def add(name: str, plans: Sequence[Plan], marker: dict[str, Any], **options: Any) -> None:
+        figure.add_scatter(
+            x=[plan.totals.port_hours for plan in plans],
+            y=[plan.totals.profit for plan in plans],
+            name=name,
+            marker=marker,
+            unselected={"marker": {"opacity": 1}},
+            **{"mode": "markers", "hovertemplate": hover, **options},
+        )
+
+    add(
+        "Best plans",
+        front,
+        {"size": 8, "color": BLUE},
+        mode="lines+markers",
+        line={"width": 1, "color": BLUE},
+    )
+    # Marks that lie on the front leave its points to take the click.
+    on_front = {plan.totals for plan in front}
+    for name, plan in marks.items():
+        colour, symbol, _ = _MARKS[name]
+        passive = {"hoverinfo": "skip", "hovertemplate": None} if plan.totals in on_front else {}
+        add(name, [plan], {"size": 13, "color": colour, "symbol": symbol}, **passive)
+    ring = {"size": 22, "color": ORANGE, "symbol": "circle-open", "line": {"width": 3}}
+    add("Chosen", [chosen], ring, hoverinfo="skip", hovertemplate=None)
+    figure.update_xaxes(title="Port hours", tickformat=",")
+    figure.update_yaxes(title=_profit(escape(currency)), tickformat=",")
+    return styled(figure, HEIGHT).update_layout(hovermode="closest", dragmode="zoom")
+
+
+def growing_front(
+    front: Sequence[Plan], marks: Mapping[str, Plan], currency: str
+) -> dict[str, Any]:
+    """ECharts options, for while the front fills in: a Plotly figure flashes at every update."""
+
+    def series(name: str, plans: Sequence[Plan], colour: str, symbol: str, size: int) -> Any:
+        data = [[plan.totals.port_hours, plan.totals.profit] for plan in plans]
+        shape = {"symbol": symbol, "symbolSize": size, "color": colour}
+        return {"name": name, "type": "scatter", "data": data, **shape}
+
+    axis = {"type": "value", "scale": True, "nameLocation": "middle"}
+    return {
+        "animation": False,
+        "grid": {"left": 8, "right": 24, "top": 36, "bottom": 8},
+        "legend": {"top": 0, "left": 0},
+        "xAxis": axis | {"name": "Port hours", "nameGap": 32},
+        "yAxis": axis | {"name": _profit(currency), "nameGap": 90},
+        "series": [
+            series("Best plans", front, BLUE, "circle", 8),
+            *(series(name, [plan], *_MARKS[name][::2], 13) for name, plan in marks.items()),
+        ],
+    }
+
+
+def _profit(currency: str) -> str:
+    return f"Profit ({currency})" if currency else "Profit"

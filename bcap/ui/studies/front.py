@@ -1,0 +1,114 @@
+"""Find the front, and let the planner pick a plan from it."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from bcap.charts import words
+from bcap.charts.front import CURRENT, FIRST_COME, HEIGHT, KNEE, front_chart, growing_front
+from bcap.files.export import front_workbook
+from bcap.model.plan import Plan
+from bcap.model.scenario import Scenario
+from bcap.solvers.tradeoff import tradeoff
+from bcap.studies.front import knee
+from bcap.ui import freshness, runs, state, widgets
+from bcap.ui.reviewing import headline
+from bcap.ui.reviewing.drawings import first_come
+from bcap.ui.studies import common, point
+from bcap.ui.text import file_stem
+
+KIND = "tradeoff"
+
+
+def draw(scenario: Scenario) -> None:
+    about, limit, go = st.columns([4, 2, 2], vertical_alignment="bottom")
+    about.markdown(
+        "The most profitable plan keeps ships waiting, and the quickest gives profit away. "
+        "This finds the plans between, each the best for its time in port."
+    )
+    with limit:
+        usual = 15.0 if len(scenario.vessels) <= 30 else 30.0
+        seconds, seed = common.seconds(KIND, "Time limit (seconds)", usual), state.settings().seed
+
+    def job(run: runs.Run) -> list[Plan]:
+        def show(fraction: float, front: list[Plan]) -> None:
+            run.report(fraction, f"{words.count(len(front), 'plan')} so far", front)
+
+        return tradeoff(run.scenario, seconds, seed, on_front=show, stop=run.stop)
+
+    with go:
+        common.launcher(KIND, "Find the trade-off", job, "The trade-off", "tradeoff")
+    if run := common.finished(KIND, _live):
+        _found(run, run.result)
+
+
+def _marks(scenario: Scenario, front: Sequence[Plan]) -> dict[str, Plan]:
+    """First come, the knee, and the current plan if it is for the same inputs."""
+    marks = {FIRST_COME: first_come(scenario)}
+    if planned := state.current():
+        inputs, plan = headline.at_todays_prices(planned)
+        if not freshness.changes(inputs, scenario):
+            marks[CURRENT] = plan
+    if (place := knee(front)) is not None:
+        marks[KNEE] = front[place]
+    return marks
+
+
+def _live(run: runs.Run) -> None:
+    scenario, front = run.scenario, run.live
+    options = growing_front(front, _marks(scenario, front), scenario.tariff.currency)
+    with st.container(key="growing-front"):
+        st.echarts_chart(options, height=HEIGHT, key="growing front", renderer="svg")
+
+
+def _found(run: runs.Run, front: list[Plan]) -> None:
+    scenario, marks = run.scenario, _marks(run.scenario, front)
+    outdated = common.stale(scenario)
+    picks: dict[str, int] = state.remember("front picks", {})
+    place = picks.setdefault(run.id, knee(front) or 0)
+    chart_key = f"front {run.id}"
+
+    def clicked() -> None:
+        for hit in st.session_state[chart_key].selection.points:
+            if hit["curve_number"] == 0:
+                picks[run.id] = hit["point_index"]
+
+    st.space("xsmall")
+    left, right = st.columns([3, 2], gap="medium")
+    with left, st.container(key="front"):
+        figure = front_chart(front, marks, front[place], scenario.tariff.currency)
+        widgets.chart(figure, chart_key, on_select=clicked, selection_mode="points")
+        st.caption(_legend(front, marks))
+    with right:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            for label, to in (("Quicker", place - 1), ("More profit", place + 1)):
+                st.button(
+                    label,
+                    icon=":material/chevron_left:" if to < place else ":material/chevron_right:",
+                    disabled=not 0 <= to < len(front),
+                    on_click=partial(picks.update, {run.id: to}),
+                )
+            st.caption(f"Plan {place + 1} of {len(front)}")
+        other = point.summary(scenario, front, place, marks)
+        with st.container(horizontal=True):
+            if st.button("Adopt this plan", type="primary", disabled=outdated):
+                state.adopt(scenario, front[place], "Chosen from the trade-off")
+                widgets.notify("This is now the current plan.")
+                st.rerun()
+            name = f"{file_stem(scenario.name)}-trade-off.xlsx"
+            widgets.download("Download all", partial(front_workbook, scenario, front), name)
+    point.details(scenario, front[place], other)
+
+
+def _legend(front: Sequence[Plan], marks: dict[str, Plan]) -> str:
+    if len(front) == 1:
+        notes = ["One plan is best on both profit and port hours, so there is nothing to trade."]
+    else:
+        notes = ["Click a point to see its plan; drag across the chart to zoom in."]
+    if KNEE in marks:
+        notes.append("Beyond the knee, each further hour in port earns less than the average.")
+    for name, plan in marks.items():
+        if (missing := len(front[0].visits) - len(plan.visits)) > 0:
+            notes.append(f"{name} serves {words.count(missing, 'vessel')} fewer than these plans.")
+    return " ".join(notes)

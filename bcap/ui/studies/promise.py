@@ -1,0 +1,120 @@
+"""Set a longest wait at anchor, and see what it costs."""
+
+import pandas as pd
+import streamlit as st
+
+from bcap.charts import words
+from bcap.model.figures import figures
+from bcap.model.scenario import Scenario
+from bcap.studies.front import meaning
+from bcap.studies.promise import Breach, Promise, has_promise, price_promise
+from bcap.ui import runs, state, widgets
+from bcap.ui.editing import bound
+from bcap.ui.reviewing import headline
+from bcap.ui.studies import common
+from bcap.ui.text import plain
+
+KIND = "promise"
+
+
+def draw(scenario: Scenario) -> None:
+    st.markdown(
+        "Promise ships a longest wait at anchor, and every plan keeps it. "
+        "A vessel can have its own, on the Vessels page."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.number_input(
+            "Longest wait at anchor (hours)",
+            0.0,
+            value=None,
+            step=1.0,
+            format="%g",
+            placeholder="No promise",
+            disabled=runs.running(KIND),
+            **bound("promised wait", scenario.terminal.max_wait_hours, _promise),
+        )
+        settings = common.search_settings(KIND)
+
+        def job(run: runs.Run) -> Promise | None:
+            doing = "Planning with and without the promise"
+            found = price_promise(run.scenario, settings, common.control(run, doing))
+            # Searches that were cut short would blame the promise for their own faults.
+            return None if run.stopped else found
+
+        off = not has_promise(scenario)
+        common.launcher(KIND, "Price the promise", job, "Pricing the promise", "tradeoff", off)
+    if run := common.finished(KIND):
+        _priced(run.scenario, run.result)
+
+
+def _promise(hours: float | None) -> None:
+    scenario = state.scenario()
+    state.save(scenario.changed(terminal=scenario.terminal.changed(max_wait_hours=hours)))
+
+
+def _priced(scenario: Scenario, promise: Promise) -> None:
+    outdated = common.stale(scenario)
+    if promise.breaches:
+        count = words.count(len(promise.breaches), "vessel")
+        st.error(
+            f"**The best plan found cannot keep the promise to {count}.**", icon=":material/report:"
+        )
+        widgets.table(pd.DataFrame([_breach(scenario, breach) for breach in promise.breaches]))
+        st.subheader("Keeping it to all the others", anchor=False)
+    else:
+        st.success("**The promise can be kept.**", icon=":material/check_circle:")
+    _price(scenario, promise)
+    with st.container(horizontal=True):
+        label = "Allow these waits and adopt the plan" if promise.breaches else "Adopt the plan"
+        if st.button(label, disabled=outdated):
+            needs = {breach.vessel: breach.needs_hours for breach in promise.breaches}
+            now = state.scenario()
+            vessels = [
+                v.changed(max_wait_hours=needs.get(v.id) or v.max_wait_hours) for v in now.vessels
+            ]
+            state.save(eased := now.changed(vessels=vessels))
+            state.adopt(eased, promise.kept, "Optimised with the promise")
+            runs.forget(KIND)
+            widgets.go("plan")
+
+
+def _breach(scenario: Scenario, breach: Breach) -> dict[str, object]:
+    vessels = scenario.vessels_by_id()
+    others = ", ".join(vessels[name].label for name in breach.in_the_way)
+    if breach.alone:
+        why = "Even an empty quay could not take it in time"
+    else:
+        why = f"Its berths are taken by {others}" if others else "Too few cranes are free"
+    return {
+        "Vessel": vessels[breach.vessel].label,
+        "Promised (h)": breach.promised_hours,
+        "Fits with a wait of (h)": breach.needs_hours and round(breach.needs_hours, 2),
+        "Why": why,
+    }
+
+
+def _price(scenario: Scenario, promise: Promise) -> None:
+    kept, free = (figures(scenario, plan) for plan in (promise.kept, promise.free))
+    currency = scenario.tariff.currency
+    if not promise.comparable:
+        st.warning("The two plans serve different vessels, so their figures are not like for like.")
+    elif promise.kept.totals == promise.free.totals:
+        st.markdown("**It costs nothing:** the best plan found without it keeps it anyway.")
+    else:
+        sentence = meaning(promise.kept, promise.free, currency)
+        st.markdown(f"**Against a plan with no promise:** {plain(sentence)}")
+    longest = headline.Measure("longest_wait_hours", "Longest wait", words.hours, -1, "")
+    with st.grid(4, min_column_width=150, border=True):
+        for measure in (*headline.measures(currency)[:3], longest):
+            ours, theirs = getattr(kept, measure.field), getattr(free, measure.field)
+            with st.container(gap="xxsmall"):
+                st.metric(plain(measure.label), measure.spell(ours, False))
+                st.caption(f"With no promise: {measure.spell(theirs, False)}")
+    if promise.cost_range:
+        low, high = (
+            words.number(cost, 2 * (cost < 100)).removesuffix(".00") for cost in promise.cost_range
+        )
+        unit = plain(words.cost_unit(promise.kept.objective, currency))
+        price = f"exactly {low}" if low == high else f"between {low} and {high}"
+        st.caption(f"On this objective, the bounds prove that the promise costs {price} {unit}.")
+    headline.unplanned(scenario, promise.kept)

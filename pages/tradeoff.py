@@ -1,0 +1,13 @@
+import streamlit as st
+
+from bcap.ui import frame, widgets
+from bcap.ui.studies import front, promise
+
+frame.page("Trade-off", "What the ships' time costs the terminal, and the plans that balance them.")
+scenario = widgets.need_vessels()
+
+front_tab, promise_tab = st.tabs(["Profit against port hours", "Service promise"])
+with front_tab:
+    front.draw(scenario)
+with promise_tab:
+    promise.draw(scenario)
