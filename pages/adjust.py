@@ -16,7 +16,8 @@ with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
         verdict.buttons(draft, not faults, locked)
 
-quay, side = st.columns([3.1, 1])
+row = st.container(horizontal=True)
+quay, side = row.container(), row.container(width=255)
 with side:
     if vessel := form.choose_vessel(scenario, draft):
         form.draw(scenario, plan, vessel, draft.revision, locked)

@@ -29,7 +29,7 @@ class Change:
 
 
 def changes(scenario: Scenario, previous: Plan, plan: Plan) -> list[Change]:
-    """The calls that `plan` treats differently from `previous`, soonest first.
+    """The calls that `plan` treats differently from `previous`: soonest first, the sailed last.
 
     Calls that came and went before `plan.now` and have since left the list are no news.
     """
@@ -50,7 +50,11 @@ def changes(scenario: Scenario, previous: Plan, plan: Plan) -> list[Change]:
             news = _dropped(before, plan.now)
         if news:
             found.append(Change(call, names.get(call, ""), news[0], before, after, news[1]))
-    return sorted(found, key=_when)
+    return sorted(found, key=lambda change: (_is_history(change, plan.now), _when(change)))
+
+
+def _is_history(change: Change, now: datetime | None) -> bool:
+    return bool(now and change.after and change.after.departure <= now)
 
 
 def _when(change: Change) -> datetime:
@@ -95,6 +99,7 @@ def _moved(before: Visit, after: Visit) -> tuple[Kind, str] | None:
     if after.departure != before.departure:
         parts.append(("time", f"Leaves {_shift(before.departure, after.departure)}."))
     if set(after.cranes) != set(before.cranes):
-        new, old = (", ".join(visit.cranes) or "none" for visit in (after, before))
+        gangs = (dict.fromkeys(v.cranes[:1] + v.cranes[-1:]) for v in (after, before))
+        new, old = (" to ".join(ends) or "none" for ends in gangs)
         parts.append(("cranes", f"Cranes {new} instead of {old}."))
     return (parts[0][0], " ".join(text for _, text in parts)) if parts else None

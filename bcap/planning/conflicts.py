@@ -19,6 +19,7 @@ class Conflict:
     cause: str
     action: str
     remedy: Remedy | None = None
+    sailed: bool = False
 
     def __str__(self) -> str:
         offer = f" To keep the visit as it is, {self.remedy.text}." if self.remedy else ""
@@ -28,10 +29,14 @@ class Conflict:
 def cause(vessel: Vessel, was: Visit, faults: Sequence[Fault], now: datetime) -> str:
     state = "is under way at" if was.departure > now else "was worked at"
     subject = f"{vessel.label} "
-    texts = [
-        fault.message if len(fault.vessels) > 1 else f"it {fault.message.removeprefix(subject)}"
-        for fault in faults
-    ]
+
+    def told(fault: Fault) -> str:
+        if fault.rule == "eta":
+            return f"its ETA is {clock(vessel.eta)}"
+        alone = len(fault.vessels) == 1
+        return f"it {fault.message.removeprefix(subject)}" if alone else fault.message
+
+    texts = map(told, faults)
     return f"{subject}{state} {was.berth} (pilot {clock(was.pilot_start)}), but {'; '.join(texts)}."
 
 

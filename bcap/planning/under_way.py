@@ -42,6 +42,7 @@ class UnderWay:
         for place, visit in enumerate(begun):
             if visit.vessel not in self.held:
                 self._mend(visit, later={other.vessel for other in begun[place + 1 :]})
+        self.conflicts.sort(key=lambda conflict: conflict.sailed)
 
     def _begun(self, previous: Plan) -> list[Visit]:
         """The listed vessels' visits under way. Those of the others keep their berths."""
@@ -115,7 +116,7 @@ class UnderWay:
             until = self._last_moment(real)
             self.set_aside += [real.changed(departure=until, cranes=())] * (until > now)
             action = f"It has to shift, and is planned afresh.{work_left(vessel, real, now)}"
-        self.conflicts.append(Conflict(vessel.id, trouble, action, offer))
+        self.conflicts.append(Conflict(vessel.id, trouble, action, offer, real.departure <= now))
 
     def _best_amendment(
         self, vessel: Vessel, was: Visit, real: Visit, broken: set[str], later: set[str]

@@ -11,7 +11,7 @@ from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.model.timing import visit_at
 
-START = datetime(2027, 1, 4)
+START = datetime(2021, 1, 4)  # a Monday in the past, so that the clock plays no part
 
 
 def at(hour):

@@ -20,8 +20,9 @@ def draw(scenario: Scenario, plan: Plan, vessel: Vessel, locked: bool) -> None:
     explanation = Explanation(scenario, plan, vessel.id)
     why, elsewhere = st.columns([2, 3], gap="large")
     with why:
-        st.subheader(plain(f"Why {vessel.name or vessel.id} waits"), anchor=False)
         first, *causes = map(plain, explanation.why_it_waits())
+        name = vessel.name or vessel.id
+        st.subheader(plain(f"Why {name} waits" if causes else name), anchor=False)
         if (hidden := len(causes) - _CAUSES_SHOWN) > 1:
             causes[_CAUSES_SHOWN - 1 : -1] = [f"{hidden} more things are in its way."]
         st.markdown("\n".join([first, *(f"- {cause}" for cause in causes)]))

@@ -15,14 +15,14 @@ from bcap.planning.pins import pin_at, pin_conflicts, pins_for_moves
 from bcap.ui import state, widgets
 from bcap.ui.adjusting.draft import Draft
 from bcap.ui.adjusting.session import act
-from bcap.ui.replanning import outcome, search
+from bcap.ui.replanning import controls, outcome, search
 from bcap.ui.text import plain
 
 KIND = "reoptimise"
 KEPT, REOPTIMISED = "Adjusted by hand", "Re-optimised around pins"
 _ABOUT_REOPTIMISING = (
     "Pin what you moved and look for a better plan for the other ships, as steady as the Replan "
-    "page is set. The result becomes the current plan."
+    "page is set. Ships under way stay. The result becomes the current plan."
 )
 
 
@@ -61,6 +61,8 @@ def trouble(scenario: Scenario, draft: Draft, faults: Sequence[Fault], locked: b
     contradictions = pin_conflicts(scenario) if faults or plan.unplanned else []
     widgets.problems(f"{fault}." for fault in contradictions)
     if not faults:
+        if draft.saved.label == REOPTIMISED and not draft.changed:
+            outcome.notes(draft.saved.plan)
         if draft.changed:
             news = changes(scenario, draft.saved.plan, plan)
             renamed = ", ".join(change.label for change in news if change.kind == "cranes")
@@ -116,5 +118,6 @@ def _reoptimise(draft: Draft) -> None:
         raise InputError(obstacle)
     if pins := pins_for_moves(scenario, plan, moved):
         draft.pin(pins)
-    order = search.Order(plan, plan.now, plan.objective, REOPTIMISED, draft.saved.plan, moved[-1:])
+    now = controls.latest_time(scenario, plan)
+    order = search.Order(plan, now, plan.objective, REOPTIMISED, draft.saved.plan, moved[-1:])
     search.start(KIND, order, title="Re-optimising", page="adjust")

@@ -11,21 +11,25 @@ from bcap.ui import editing, state
 from bcap.ui.replanning import search
 
 
-def now(scenario: Scenario, plan: Plan) -> datetime:
-    """The clock if it lies within the planning period, until the planner sets another time."""
+def latest_time(scenario: Scenario, plan: Plan) -> datetime | None:
+    """The clock if it lies within the planning period, or the last replan's time if later."""
     present = datetime.now().replace(second=0, microsecond=0)
-    default = present if scenario.start <= present < scenario.end else plan.now or scenario.start
-    chosen = state.remember("now", {"time": default})
+    ticking = present if scenario.start <= present < scenario.end else None
+    return max(filter(None, (ticking, plan.now)), default=None)
+
+
+def now(scenario: Scenario, plan: Plan) -> datetime:
+    """Follows the clock until the planner sets a time, and again once that is cleared."""
+    chosen: dict[str, datetime | None] = state.remember("now", {"time": None})
+    moment = chosen["time"] or latest_time(scenario, plan) or scenario.start
     st.datetime_input(
         "Now",
         format="YYYY-MM-DD",
         help="Ships whose pilotage began before this time stay as they are. "
         "Nothing else starts before it.",
-        **editing.bound(
-            "replan now", chosen["time"], lambda time: chosen.update(time=time or default)
-        ),
+        **editing.bound("replan now", moment, lambda time: chosen.update(time=time)),
     )
-    return chosen["time"]
+    return moment
 
 
 def steadiness() -> None:

@@ -11,7 +11,7 @@ from bcap.charts import words
 from bcap.files import export
 from bcap.model.plan import Plan, Totals
 from bcap.planning.changes import Change, Kind, changes
-from bcap.ui import state, widgets
+from bcap.ui import freshness, state, widgets
 from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import berth_chart
 from bcap.ui.text import file_stem, plain
@@ -28,13 +28,15 @@ _NOTES_OPEN = 3
 
 
 def draw(planned: state.Planned) -> None:
-    scenario, plan, previous = planned.scenario, planned.plan, planned.previous
+    plan, previous = planned.plan, planned.previous
+    scenario = freshness.with_todays_pins(planned.scenario, plan, state.scenario())
     if previous is None:
         st.subheader("The current plan", anchor=False)
         widgets.chart(berth_chart(scenario, plan), "replan-chart")
         return
     found = changes(scenario, previous, plan)
-    st.subheader("What changed", anchor=False)
+    stale = freshness.since(scenario, plan, state.scenario())
+    st.subheader("What changed last time" if stale else "What changed", anchor=False)
     _figures(plan, previous, found, scenario.tariff.currency)
     headline.unplanned(scenario, plan)
     notes(plan)
@@ -42,9 +44,11 @@ def draw(planned: state.Planned) -> None:
     st.subheader("Changes to send to agents", anchor=False)
     if found:
         rows = [(change.label, _KINDS[change.kind], change.text) for change in found]
-        wide = {"Details": st.column_config.TextColumn(width=760)}
+        wide = {"Details": st.column_config.TextColumn(width=640)}
         widgets.table(
-            pd.DataFrame(rows, columns=["Vessel", "Change", "Details"]), column_config=wide
+            pd.DataFrame(rows, columns=["Vessel", "Change", "Details"]),
+            column_config=wide,
+            row_height=50,
         )
     else:
         st.markdown("None: every ship keeps its berth, times and cranes.")

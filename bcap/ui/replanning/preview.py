@@ -27,7 +27,7 @@ def draw(
         set_aside=[visit for visit in start.set_aside if visit.vessel not in absent],
     )
     begun = UnderWay(scenario, previous, now)
-    edits = freshness.changes(planned.scenario, scenario)
+    edits = freshness.since(planned.scenario, planned.plan, scenario)
     with st.container(horizontal=True, vertical_alignment="center"):
         order = search.Order(previous, now, start.objective, LABEL, start)
         st.button(
@@ -37,7 +37,9 @@ def draw(
             disabled=locked,
             on_click=lambda: search.start(KIND, order, title="Replanning", page="replan"),
         )
-        since = f"Changed since the plan was made: {', '.join(edits)}." if edits else "No news yet."
+        since = (
+            f"Changed since the plan was made: {', '.join(edits)}." if edits else "No new edits."
+        )
         st.markdown(f"{since} Under way or done: {words.count(len(begun.held), 'visit')}.")
     if start.now and now < start.now:
         st.warning("Now is earlier than at the last replan, so ships under way then may be moved.")
@@ -46,7 +48,7 @@ def draw(
     told = set(planned.plan.notes)
     conflicts = [c for c in begun.conflicts if edits or c.remedy or str(c) not in told]
     # Those with a choice to make come first.
-    conflicts.sort(key=lambda conflict: conflict.remedy is None)
+    conflicts.sort(key=lambda conflict: (conflict.remedy is None, conflict.sailed))
     for conflict in conflicts[:_SHOWN_OPEN]:
         _conflict(scenario, conflict, absent)
     if rest := conflicts[_SHOWN_OPEN:]:
@@ -56,13 +58,14 @@ def draw(
 
 
 def _conflict(scenario: Scenario, conflict: Conflict, absent: set[str]) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        text = f"{plain(conflict.cause)} **If you replan:** {plain(conflict.action)}"
-        st.warning(text, icon=":material/warning:")
+    text = f"{plain(conflict.cause)} **If you replan:** {plain(conflict.action)}"
+    message, choice = st.columns([4, 1], vertical_alignment="center")
+    message.warning(text, icon=":material/warning:")
+    with choice:
         key = f"way forward for {conflict.vessel}"
         if remedy := conflict.remedy:
             order = f"{remedy.text[0].upper()}{remedy.text[1:]}"
             done = (lambda _: remedy.apply(), f"Done: {remedy.text}.")
-            st.button(plain(order), key, on_click=news.enter, args=done)
+            st.button(plain(order), key, on_click=news.enter, args=done, wrap=True)
         elif conflict.vessel not in scenario.vessels_by_id():
             st.button("It never came", key, on_click=absent.add, args=(conflict.vessel,))

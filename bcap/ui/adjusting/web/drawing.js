@@ -5,7 +5,6 @@ const DAY = 1440;
 const AXIS_HEIGHT = 36;
 const DAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-const PIN = "M0 4L-4.3 -3A5 5 0 1 1 4.3 -3Z";
 const ruler = document.createElement("canvas").getContext("2d");
 
 function shape(parent, tag, attributes, text) {
@@ -102,6 +101,19 @@ function labelLines(bar, width, twoLines) {
   return letters.length > 3 && bar.name !== bar.id ? [`${letters.join("")}…`] : [];
 }
 
+function drawLabel(parent, bar, stay) {
+  const [x, y] = [stay.x + stay.width / 2, stay.y + stay.height / 2];
+  const lines = labelLines(bar, stay.width, stay.height >= 28);
+  lines.forEach((text, at) => {
+    const baseline = y + 4 + 13 * (at - (lines.length - 1) / 2);
+    shape(parent, "text", { x, y: baseline, "text-anchor": "middle" }, text);
+  });
+  if (!lines.length && ruler.measureText(bar.id).width <= stay.height && stay.width >= 12) {
+    const transform = `translate(${x + 4} ${y}) rotate(-90)`;
+    shape(parent, "text", { transform, "text-anchor": "middle" }, bar.id);
+  }
+}
+
 function drawBar(view, bar) {
   const stay = box(view, rowOf(view, bar), bar.begin, bar.end);
   const group = shape(view.quay, "g", {
@@ -113,16 +125,11 @@ function drawBar(view, bar) {
   });
   shape(group, "rect", { class: "halo", rx: 5, ...box(view, rowOf(view, bar), bar.begin, bar.end, 3) });
   shape(group, "rect", { class: "stay", rx: 3, fill: bar.colour, ...stay });
-  const [x, y] = [stay.x + stay.width / 2, stay.y + stay.height / 2];
-  const lines = labelLines(bar, stay.width, stay.height >= 28);
-  lines.forEach((text, at) => {
-    shape(group, "text", { x, y: y + 4 + 13 * (at - (lines.length - 1) / 2), "text-anchor": "middle" }, text);
-  });
-  if (!lines.length && ruler.measureText(bar.id).width <= stay.height && stay.width >= 12) {
-    const upright = `translate(${x + 4} ${y}) rotate(-90)`;
-    shape(group, "text", { transform: upright, "text-anchor": "middle" }, bar.id);
+  drawLabel(group, bar, stay);
+  if (bar.pinned) {
+    const transform = `translate(${stay.x + stay.width / 2} ${stay.y + 1})`;
+    shape(group, "path", { class: "pin", d: view.pin.getAttribute("d"), transform });
   }
-  if (bar.pinned) shape(group, "path", { class: "pin", d: PIN, transform: `translate(${x} ${stay.y + 1})` });
 }
 
 function drawQueue(view, bar, place) {
@@ -155,8 +162,9 @@ function draw(view) {
     shape(quay, "rect", { class: "outline", rx: 4, ...box(view, old.row, old.begin, old.end, 2) });
   }
   for (const ship of data.taken) {
-    const taken = shape(quay, "rect", { class: "taken", rx: 3, ...box(view, ship.row, ship.begin, ship.end) });
-    shape(taken, "title", {}, `${ship.id} is still alongside`);
+    const stay = box(view, ship.row, ship.begin, ship.end);
+    shape(shape(quay, "rect", { class: "taken", rx: 3, ...stay }), "title", {}, `${ship.id} is still alongside`);
+    drawLabel(quay, { id: ship.id, name: ship.id }, stay);
   }
   const bars = [...data.bars].sort((a, b) => a.row - b.row || a.begin - b.begin);
   bars.forEach((bar, place) => bar.row !== null && drawQueue(view, bar, place));
