@@ -1,0 +1,107 @@
+"""The scenarios that the solver benchmarks run on, and one timed run."""
+
+import csv
+import re
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import bcap
+from bcap import samples
+from bcap.model.money import cost
+from bcap.model.settings import Objective
+from bcap.solvers.progress import Progress
+from bcap.solvers.warmup import warm_up
+
+# By the start of a scenario's name. Other scenarios get the default limit.
+TIME_LIMITS = {"paper": 2.0, "hub": 30.0, "cordeau": 5.0}
+DEFAULT_LIMIT = 10.0
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    scenario: bcap.Scenario
+    objective: Objective
+    reference: float | None = None
+
+    @property
+    def family(self) -> str:
+        return re.split(r"[^A-Za-z]", self.name)[0] + "*"
+
+    @property
+    def time_limit(self) -> float:
+        return next((s for k, s in TIME_LIMITS.items() if self.name.startswith(k)), DEFAULT_LIMIT)
+
+
+@dataclass(frozen=True)
+class Result:
+    """`cost` is infinite for an incomplete plan. `course` holds seconds and the cost then."""
+
+    cost: float
+    bound: float | None
+    proven: bool
+    seconds: float
+    course: list[tuple[float, float]]
+
+
+def cases(folders: Sequence[Path], only: str = "") -> list[Case]:
+    """Those whose `name objective` matches `only`. Without folders they are generated."""
+    found = [case for folder in folders for case in _listed(folder)] if folders else _generated()
+    return [case for case in found if re.search(only, f"{case.name} {case.objective}")]
+
+
+def _listed(folder: Path) -> Iterator[Case]:
+    with (folder / "reference.csv").open(encoding="utf-8-sig", newline="") as file:
+        for row in csv.DictReader(file):
+            objective = bcap.Settings.parse({"objective": row["objective"]}).objective
+            reference = row.get("best_found") or row.get("bound")
+            scenario = bcap.load(folder / f"{row['scenario']}.json")
+            yield Case(
+                row["scenario"], scenario, objective, float(reference) if reference else None
+            )
+
+
+def _generated() -> list[Case]:
+    worked = {
+        "paper30": samples.paper_scenario(30, seed=11),
+        "week40": samples.week_scenario(40, seed=11),
+        "week50": samples.week_scenario(50, seed=11),
+        "hub250": samples.hub_scenario(250, seed=11),
+    }
+    objectives: tuple[Objective, ...] = ("port-time", "balanced", "profit")
+    found = [Case(name, each, goal) for name, each in worked.items() for goal in objectives]
+    return [*found, Case("berths200", samples.berth_only_scenario(200, 15, seed=11), "port-time")]
+
+
+def timed(case: Case, settings: bcap.Settings) -> Result:
+    warm_up()
+    course: list[tuple[float, float]] = []
+    began = time.perf_counter()
+
+    def listen(progress: Progress) -> None:
+        if progress.best_cost is not None and not progress.unplanned:
+            course.append((time.perf_counter() - began, progress.best_cost))
+
+    plan = bcap.solve(case.scenario, settings.changed(objective=case.objective), on_progress=listen)
+    seconds = time.perf_counter() - began
+    final = float("inf") if plan.unplanned else cost(case.scenario, plan.visits, case.objective)
+    bound, proven = (plan.bound.cost, plan.bound.proven_optimal) if plan.bound else (None, False)
+    return Result(final, bound, proven, seconds, [*course, (seconds, final)])
+
+
+def gap(found: float, reference: float) -> float:
+    """In percent."""
+    return 100 * (found - reference) / max(1e-9, abs(reference))
+
+
+def percent(value: float) -> str:
+    return "incomplete" if value == float("inf") else f"{round(value, 2) + 0:+.2f}%"
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """As Markdown, each row as soon as it is known."""
+    print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}", flush=True)
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
