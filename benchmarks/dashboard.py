@@ -20,7 +20,7 @@ from bcap.solvers.solve import solve
 from tests.browser.driver import App, chromium
 from tests.browser.server import ROOT, Server, streamlit
 
-ROUNDS = 5
+ROUNDS = 3
 Times = dict[str, list[float]]
 
 BARE = """
@@ -49,7 +49,8 @@ FIGURE = "[data-testid=stMetricValue]"
 STOPWATCH = """selector => {
     const text = () => document.querySelector(selector)?.textContent;
     const before = text();
-    window.answered = new Promise(resolve => {
+    window.answered = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`no answer at ${selector}`)), 30000);
         const start = event => {
             const look = () => text() !== undefined && text() !== before
                 ? resolve(performance.now() - event.timeStamp) : requestAnimationFrame(look);

@@ -83,13 +83,20 @@ def bound(key: str, value: object, keep: Callable[[Any], object]) -> dict[str, A
     if key in refusals:
         widgets.problems(refusals.pop(key))
     keys: dict[str, str] = state.remember("widget keys", {})
+    unseen: set[str] = state.remember("unseen widgets", set())
     if key not in keys or st.session_state.get(keys[key], _ABSENT) != value:
         # Under its old key, a browser that is a step behind would send the old value as an edit.
+        unseen.discard(keys.get(key, ""))
         keys[key] = f"{key}-{uuid4().hex[:8]}"
-        st.session_state[keys[key]] = value
+        unseen.add(keys[key])
     own = keys[key]
+    # A browser that skips the run which set the value shows the widget's default instead. So it
+    # is set on every run, until an edit proves that the page has been drawn.
+    if own in unseen:
+        st.session_state[own] = value
 
     def changed() -> None:
+        unseen.clear()
         try:
             keep(st.session_state[own])
         except InputError as error:

@@ -52,8 +52,10 @@ def test_open_tabs_go_on_with_their_own_scenarios_after_a_restart(app, new_app, 
     app.goto("Tariff")
     copy, other = app.scenario_id(), new_app(beside=app)
     other.open("tariff", PORT.changed(name="Another"))
+    drawn = app.page.locator("[class*=st-key-enter-handling]")
+    before = drawn.get_attribute("class")
     server.restart()
-    app.until(lambda: app.page.locator("[data-test-connection-state=CONNECTED]").count())
+    expect(drawn).not_to_have_class(before)  # a new server gives the field a new key
     app.settle()
     app.fill("Handling charge", "610")
     app.until(lambda: server.store.open(copy).scenario.tariff.handling == 610)

@@ -75,7 +75,7 @@ def test_from_a_csv_to_a_workbook(app):
 def test_the_first_click_gives_a_plan(app):
     app.open()
     app.click("Make a plan")
-    expect(app.main.get_by_text("Best plan so far")).to_be_visible()
-    app.click("Stop")
+    expect(app.metric("Profit")).to_be_visible()
+    expect(app.page.get_by_role("spinbutton", name="Time limit")).to_have_value("10")
     expect(app.main.get_by_text("Read the plan")).to_be_visible()
     assert len(app.saved_plan().visits) == len(SAMPLE_WEEK.vessels)
