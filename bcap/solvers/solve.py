@@ -63,6 +63,9 @@ def solve(
     problem = build_problem(scenario, settings.objective, steering)
     run = _Run(scenario, settings, steering, problem, budget, on_progress)
     start = first_come(problem)
+    if budget.seconds:
+        # Naming the cranes and checking the plan take about twice as long as the setting up.
+        budget.seconds = max(budget.seconds / 2, budget.seconds - 2 * budget.elapsed())
     if start_from is not None:
         adapted = first_come(problem, to_schedule(scenario, problem, start_from))
         start = min(adapted, start, key=lambda schedule: penalised_cost(problem, schedule))

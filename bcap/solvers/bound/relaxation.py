@@ -6,6 +6,7 @@ those prices, is a true bound whatever the prices are.
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -24,6 +25,16 @@ class Relaxation:
         self.tolls = self._ascent.tolls
         self._grain = _grain(problem)
         self._floor = self.bound = float(least_costs(problem).sum())
+
+    @cached_property
+    def burst(self) -> int:
+        """Rounds that take some hundredths of a second, reckoned with no clock so runs repeat."""
+        modes = self.problem.modes
+        steps = modes["latest"] - modes["earliest"] + 1
+        # Where time costs money, only the steps near a vessel's ideal one are looked at.
+        pressed = modes["slope"] + modes["late_slope"] > 0
+        cells = np.where(pressed, np.minimum(steps, 300), steps).sum() + 5 * self.quay.limit.size
+        return int(np.clip(5e7 // cells, 1, 25))
 
     @property
     def settled(self) -> bool:

@@ -1,22 +1,23 @@
 """A population that anneals: one temperature for all, falling over the run."""
 
+import time
 from concurrent.futures import Executor
 
 import numpy as np
 
 from bcap.model.settings import Genetics
+from bcap.solvers.cores import usable_cores
 from bcap.solvers.costs import hurried
 from bcap.solvers.genetic.annealing import Course
 from bcap.solvers.genetic.breeding import Breeder, Child
+from bcap.solvers.genetic.heat import POLISH, heat_at, heat_scale
 from bcap.solvers.genetic.rates import AdaptiveRates
 from bcap.solvers.genetic.selection import survivors
 from bcap.solvers.problem import (
-    NOWHERE,
     Floats,
     Problem,
     Schedule,
     is_complete,
-    least_costs,
     penalised_cost,
     schedule_cost,
 )
@@ -24,24 +25,9 @@ from bcap.solvers.progress import Budget
 
 MOVES_PER_VESSEL = 15  # for each child
 LEAST_MOVES = 200
-FIRST_HEAT, LAST_HEAT = 1.2, 0.06  # times `heat_scale`
+LEAST_GENERATIONS = 30  # in a time limit; children get fewer moves if need be
 # Selection is rare and late: each generation of it would leave one line within a second.
 SELECTIONS = (0.5, 0.65, 0.8, 0.9)
-POLISH = 0.96  # from here on all go on from the best, nearly cold
-
-
-def heat_scale(problem: Problem, schedule: Schedule, bound: float | None = None) -> float:
-    """What the other vessels cost one vessel, about: the size of the moves that matter."""
-    planned = schedule.mode != NOWHERE
-    floor = least_costs(problem)[planned].sum() if bound is None else bound
-    movable = int(np.count_nonzero(planned & (problem.vessels["held"] == 0)))
-    one_step = np.abs(problem.modes["slope"]).mean()
-    return float(max((schedule_cost(problem, schedule) - floor) / max(1, movable), one_step))
-
-
-def heat_at(share: float) -> float:
-    """Heat in units of `heat_scale`, this far through a run."""
-    return float(FIRST_HEAT * (LAST_HEAT / FIRST_HEAT) ** share / (1 if share < POLISH else 5))
 
 
 class Evolution:
@@ -59,8 +45,9 @@ class Evolution:
         self._moves = max(LEAST_MOVES, MOVES_PER_VESSEL * len(self._breeder.movable))
         self._adapt, self._share = AdaptiveRates(genetics), 0.0
         self._packing = None if is_complete(problem, start) else hurried(problem)
+        self._effort = 0.0
         if genetics.local_search:
-            start = self._breeder.breed(start, self._seed(), 0.0, self._moves // 3).best
+            start = self._descend(start, budget, size)
         else:
             self._moves, self._packing = 0, None
         self.best, self.best_cost = start, penalised_cost(problem, start)
@@ -77,7 +64,7 @@ class Evolution:
             self.population = [self.best] * len(self.population)
         if share >= SELECTIONS[0] or is_complete(self._problem, self.best):
             self._packing = None
-        heat = self._scale * heat_at(share)
+        heat = self._scale * heat_at(share, self._effort)
         places = range(len(self.population))
         children = list(
             workers.map(self._child, places, [self._seed() for _ in places], [heat] * len(places))
@@ -106,6 +93,19 @@ class Evolution:
                 self.population[place] = newcomer
             # The usual heat would melt a schedule that is this near the bound.
             self._scale = min(self._scale, 3 * heat_scale(self._problem, newcomer, bound))
+
+    def _descend(self, start: Schedule, budget: Budget, size: int) -> Schedule:
+        """Improve the start, and learn from its pace how many moves the run can afford."""
+        began = time.perf_counter()
+        start = self._breeder.breed(start, self._seed(), 0.0, LEAST_MOVES).best
+        if budget.generations:
+            total = float(budget.generations * self._moves)
+        else:
+            pace = LEAST_MOVES / (time.perf_counter() - began) * min(1, usable_cores() / size)
+            total = pace * budget.remaining()
+            self._moves = min(self._moves, max(LEAST_MOVES, int(total / LEAST_GENERATIONS)))
+        self._effort = total / len(self._breeder.movable)
+        return self._breeder.breed(start, self._seed(), 0.0, self._moves // 3).best
 
     def _child(self, place: int, seed: int, heat: float) -> Child:
         parent, random = self.population[place], np.random.default_rng(seed)

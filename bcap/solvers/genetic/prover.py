@@ -15,8 +15,7 @@ from bcap.solvers.progress import Budget
 from bcap.solvers.proof import tighten
 from bcap.solvers.proof.search import MOST_CANDIDATES
 
-ROUNDS = 25  # of the ascent, between looks at the clock
-MOST_ROUNDS = 1500
+MOST_ROUNDS = 1500  # of the ascent
 BEAM_WIDTHS = (50, 400, 1000)
 ASCENT_SHARE = 0.35  # of the time limit, at most
 QUIET_SHARE = 0.05  # without a better plan, before a proof is tried
@@ -78,10 +77,10 @@ class Prover:
             self.bound = max(self.bound, outcome.bound)
 
     def _ascend(self, relaxation: Relaxation, rounds: int, until: float) -> None:
-        for _ in range(rounds // ROUNDS):
+        for _ in range(rounds // relaxation.burst):
             if relaxation.settled or self._over() or self._budget.fraction() > until:
                 return
-            relaxation.improve(ROUNDS, self._cost())
+            relaxation.improve(relaxation.burst, self._cost())
             self.bound = max(self.bound, relaxation.bound)
 
     def _wait_for_quiet(self) -> bool:

@@ -11,7 +11,7 @@ from bcap.solvers.costs import Weights, priced
 from bcap.solvers.genetic.annealing import Course
 from bcap.solvers.genetic.archive import Archive, new_archive
 from bcap.solvers.genetic.breeding import Breeder
-from bcap.solvers.genetic.evolution import heat_scale
+from bcap.solvers.genetic.heat import heat_scale
 from bcap.solvers.problem import NOWHERE, Problem, Schedule, port_hours, schedule_cost
 from bcap.solvers.progress import Budget
 from bcap.solvers.tradeoff.front import Point, thinned, undominated
