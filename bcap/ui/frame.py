@@ -7,8 +7,9 @@ from pathlib import Path
 import streamlit as st
 
 from bcap.model.errors import InputError
-from bcap.solvers.warmup import warm_up_in_background
+from bcap.solvers import warmup
 from bcap.ui import navigation, saving, sidebar, state, widgets
+from bcap.ui.optimising import apart
 
 _LOGO = Path(__file__).with_name("logo.svg")
 _ICON = Path(__file__).with_name("icon.svg")
@@ -42,6 +43,8 @@ def serve() -> None:
     finally:
         _script.framed = False
     _warm_up()
+    if warmup.is_ready():
+        _prepare_worker()
 
 
 def _draw(chosen: st.Page) -> None:
@@ -77,4 +80,9 @@ def _report(error: Exception) -> None:
 
 @st.cache_resource(show_spinner=False)
 def _warm_up() -> None:
-    warm_up_in_background()
+    warmup.warm_up_in_background()
+
+
+@st.cache_resource(show_spinner=False)
+def _prepare_worker() -> None:
+    apart.prepare()

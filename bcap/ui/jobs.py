@@ -1,12 +1,9 @@
 """Work that runs in a thread of the server, apart from any one browser."""
 
 import logging
-import os
-import sys
 import time
 import uuid
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from threading import Event, Lock, Thread
 from typing import Any
@@ -17,7 +14,6 @@ from bcap.model.scenario import Scenario
 # Browsers slow a hidden tab's timers to one a minute, and such a tab has not left.
 PATIENCE_SECONDS = 150.0
 RESULTS_KEPT = 50
-_NICENESS = 10
 
 _log = logging.getLogger(__name__)
 
@@ -106,15 +102,7 @@ class Jobs:
                 run.cancel()
 
 
-def _give_way_to_pages() -> None:
-    """A search fills every core. Linux can rank one thread, and those it starts, lower."""
-    if sys.platform == "linux":
-        with suppress(OSError):
-            os.nice(_NICENESS)
-
-
 def _work(run: Run, job: Job) -> None:
-    _give_way_to_pages()
     try:
         run.result = job(run)
     except Exception as error:

@@ -1,21 +1,22 @@
 """The dashboard with faults that a scenario's name switches on, and little patience."""
 
-from bcap.solvers.progress import Progress
-from bcap.solvers.solve import solve
-from bcap.ui import frame, pricing, runs
-from bcap.ui.optimising import search
+from threading import Event
+from types import SimpleNamespace
+
+from bcap.solvers import warmup
+from bcap.ui import frame, pricing, runs, state
+from bcap.ui.optimising import apart, search
 
 
-def troubled_solve(scenario, settings, *, on_progress, stop):
+def troubled_solve(scenario, *more):
     if scenario.name == "Crash":
         raise ZeroDivisionError("a secret of the code")
-    if scenario.name == "Compile":
-        on_progress(Progress("compiling"))
-        stop.wait()
-    return solve(scenario, settings, on_progress=on_progress, stop=stop)
+    return apart.solve_apart(scenario, *more)
 
 
-search.solve = troubled_solve
+never_ready = SimpleNamespace(is_ready=lambda: False, warm_up=Event().wait)
+search.warmup = never_ready if state.scenario().name == "Compile" else warmup
+search.solve_apart = troubled_solve
 pricing.repriced_plan = lambda: {}["a secret of the code"]
 runs._jobs._patience = 6
 frame.serve()

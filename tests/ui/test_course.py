@@ -2,7 +2,7 @@ from itertools import pairwise
 
 from bcap.model.settings import Settings
 from bcap.solvers.progress import Progress
-from bcap.ui.optimising.search import Course
+from bcap.ui.optimising.course import Course
 
 
 def test_a_long_run_is_thinned_evenly_and_keeps_both_ends():
@@ -19,4 +19,4 @@ def test_the_first_plan_is_built_at_once_and_the_same_one_never_again():
     course, built = Course(Settings()), []
     for _ in range(3):
         course.note(Progress("searching", best_cost=1, plan=lambda: built.append(1) or "plan"))
-    assert (course.best, course.has_plan.is_set(), built) == ("plan", True, [1])
+    assert (course.best, built) == ("plan", [1])

@@ -4,7 +4,7 @@ import streamlit as st
 
 from bcap.charts import convergence, words
 from bcap.ui import runs, state, widgets
-from bcap.ui.optimising.search import Course
+from bcap.ui.optimising.course import Course
 from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import berth_chart
 from bcap.ui.text import plain
@@ -15,7 +15,8 @@ def live(run: runs.Run) -> None:
     if course is None or course.best is None:
         return
     best = course.best
-    _plots(run, course)
+    with st.container():
+        _plots(run, course)
     st.subheader("Best plan so far", anchor=False)
     headline.draw(run.scenario, best)
     if best.unplanned:
