@@ -5,7 +5,6 @@ import os
 import runpy
 import socket
 import sys
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -29,15 +28,11 @@ def serve(
     if port is not None:
         _require_free(port)
         flags.append(f"--server.port={port}")
-    sys.argv = ["streamlit", "run", str(app_script()), *flags]
+
+    from bcap.ui import navigation
+
+    sys.argv = ["streamlit", "run", str(navigation.folder().with_name("app.py")), *flags]
     runpy.run_module("streamlit", run_name="__main__")
-
-
-def app_script() -> Path:
-    """An installed bcap has app.py inside the package; a checkout has it alongside."""
-    package = Path(__file__).resolve().parents[1]
-    installed = package / "dashboard" / "app.py"
-    return installed if installed.exists() else package.parent / "app.py"
 
 
 def _require_free(port: int) -> None:

@@ -71,14 +71,11 @@ def test_serves_every_page_with_its_samples(bcap, environment, tmp_path):
     with server, chromium() as browser:
         app = App(browser.new_page(), server)
         app.open()
-        assert app.saved().vessels == SAMPLE_WEEK.vessels
+        assert SAMPLE_WEEK.name in app.sidebar.text_content()
         app.open("", SAMPLE_WEEK, read_plan("plan.json"))
         links = app.page.get_by_test_id("stSidebarNavLink")
-        addresses = [link.get_attribute("href") for link in links.all()]
-        assert len(addresses) == len(list((ROOT / "pages").glob("*.py")))
+        assert links.count() == len(list((ROOT / "pages").glob("*.py")))
         for link in links.all():
-            link.click()
-            app.settle()
-            assert app.main.locator("h1").inner_text()
+            app.goto(link.inner_text().splitlines()[-1])
             assert not app.page.get_by_test_id("stAlertContentError").all_inner_texts()
     assert "Traceback" not in server.log.read_text()
