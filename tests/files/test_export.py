@@ -150,6 +150,12 @@ def test_exports_read_back_as_the_same_calls(write, name):
     assert read_list(write(scenario, PLAN)).vessels == scenario.vessels
 
 
+def test_the_reader_knows_which_sheet_holds_the_inputs():
+    calls = read_list(export.workbook_bytes(SCENARIO, PLAN))
+    assert calls.vessels == SCENARIO.vessels
+    assert not any("Berth plan" in note for note in calls.notes)
+
+
 @pytest.mark.parametrize("name", ["plan.json", "plan.XLSX", "plan.csv"])
 def test_an_invalid_plan_is_never_exported(tmp_path, name):
     export.export(SCENARIO, PLAN, tmp_path / name)

@@ -28,8 +28,9 @@ def all_inputs(scenario: Scenario) -> list[Table]:
 def vessel_table(scenario: Scenario) -> Table:
     """Headed with the fields' own names, so that it reads back in as a vessel list."""
     rows = [vessel_row(vessel) for vessel in scenario.vessels]
-    # Optional columns that no call uses would only shrink the print.
-    headers = [name for name in COLUMNS if any(row[name] not in (None, "") for row in rows)]
+    # Unused columns would only shrink the print, but the reader knows this sheet by `estimated`.
+    used = {name for row in rows for name, value in row.items() if value not in (None, "")}
+    headers = [name for name in COLUMNS if name in used or name == "estimated"]
     estimates = {
         (row, headers.index(field))
         for row, vessel in enumerate(scenario.vessels)
