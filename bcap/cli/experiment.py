@@ -58,7 +58,7 @@ def rebuild_table(
 
 
 def _say_frame(frame: "DataFrame") -> None:
-    figures = [frame.columns.tolist().index(name) for name in frame.select_dtypes("number")]
+    figures = [place for place, dtype in enumerate(frame.dtypes) if dtype.kind in "if"]
     rows = [
         [cell if isinstance(cell, str) else f"{cell:,.12g}" for cell in row]
         for row in frame.astype(object).fillna("").itertuples(index=False)
