@@ -67,6 +67,6 @@ def _narrowed(
     """Raise the Lagrangian bound, which works at any size, and list the visits that it leaves."""
     relaxation, until = Relaxation(problem), budget.fraction() + PRICING_SHARE
     while not (relaxation.settled or over() or budget.fraction() > until):
-        relaxation.improve(10, best.cost)
+        relaxation.improve(relaxation.burst, best.cost)
         best.raise_bound(relaxation.bound)
     return None if over() else relaxation.candidates(best.cost, MOST_CANDIDATES)
