@@ -41,7 +41,9 @@ def search_settings(kind: str) -> Settings:
         format_func=words.OBJECTIVE_NAMES.__getitem__,
         **kept(kind, "objective", usual if usual in _OBJECTIVES else "balanced"),
     )
-    limit = seconds(kind, "Seconds for each search", 2.0)
+    limit = seconds(
+        kind, "Seconds for each search", max(2.0, float(len(state.scenario().vessels) // 25))
+    )
     return Settings(objective=objective, time_limit=limit, seed=state.settings().seed)
 
 

@@ -58,8 +58,7 @@ def _marks(scenario: Scenario, front: Sequence[Plan]) -> dict[str, Plan]:
 def _live(run: runs.Run) -> None:
     scenario, front = run.scenario, run.live
     options = growing_front(front, _marks(scenario, front), scenario.tariff.currency)
-    with st.container(key="growing-front"):
-        st.echarts_chart(options, height=HEIGHT, key="growing front", renderer="svg")
+    st.echarts_chart(options, height=HEIGHT, key="growing front", renderer="svg")
 
 
 def _found(run: runs.Run, front: list[Plan]) -> None:
