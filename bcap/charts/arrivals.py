@@ -30,7 +30,7 @@ def arrivals(scenario: Scenario) -> go.Figure:
     calls = Counter(middles)
     figure = go.Figure()
     figure.add_bar(
-        name="One block for each call, with their number on top",
+        name="One block for each call",
         x=middles,
         y=[vessel.moves for vessel in vessels],
         base=bases,

@@ -132,3 +132,16 @@ def test_editing_keeps_pins_and_a_bad_cell_loses_nothing(app):
     assert app.saved().vessels[1].eta == datetime(2027, 4, 1, 9, 30)
     app.click("Fit the period to the ETAs")
     assert app.saved().end > datetime(2027, 4, 2)
+
+
+def test_the_first_call_is_typed_into_an_empty_list_across_a_page_switch(app):
+    app.open(scenario=empty_scenario(datetime(2027, 3, 1)))
+    app.main.get_by_test_id("stDataFrame").hover()
+    app.click("Add row")
+    app.edit_cell(0, 2, "2027-03-02T09:30")
+    app.goto("Tariff")
+    app.goto("Vessels")
+    app.edit_cell(0, 3, "294")
+    app.click("Show what fills the blanks")
+    (vessel,) = app.saved().vessels
+    assert (vessel.id, vessel.length_m, vessel.moves) == ("V1", 294, 1660)

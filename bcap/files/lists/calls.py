@@ -151,7 +151,8 @@ def _amounts(
                 f"Many values in {quoted(table.columns[places[name][0]].title)} are too large. "
                 "Decimal marks may be lost, or the unit may be feet: check the other rows too"
             )
-        blank = sorted({row.number for row in table.rows} - {*amounts[name], *own.rows_left_out})
+        told = {*amounts[name], *own.rows_left_out, *report.rows_left_out}
+        blank = [row.number for row in table.rows if row.number not in told]
         if blank and amounts[name] and name in _WHEN_BLANK:
             own.notes.append(
                 f"{quoted(table.titles[places[name][0]])} has no figure in "

@@ -22,6 +22,9 @@ def delimited_sheet(text: str) -> Sheet:
     if (count := lines.count("\n")) > limits.MAX_ROWS:
         raise InputError(f"it has {count:,} rows; {limits.TOO_LARGE}")
     split = lines.removesuffix("\n").split("\n")
+    for number, line in enumerate(split, 1):
+        if len(line) > limits.MAX_LINE:
+            raise InputError(f"row {number:,} is over {limits.MAX_LINE:,} characters long")
     if declared := re.match(r'"?sep=([^"\s]|\t)', split[0], re.I):
         separator, split[0] = declared[1], ""
     else:

@@ -38,12 +38,15 @@ CODE_PAGES = {
 # The byte pairs of each standard's everyday characters, and what one of them costs.
 _EVERYDAY = {
     "gb18030": [(b"\xb0\xa1", b"\xd7\xf9", 8.5)],
-    "cp949": [(b"\xb0\xa1", b"\xc8\xfe", 8.1)],
+    "cp949": [(b"\xb0\xa1", b"\xc8\xfe", 7.3)],
     "cp932": [(b"\x82\x9f", b"\x83\x96", 5.0), (b"\x88\x9f", b"\x98\x72", 8.5)],
     "cp950": [(b"\xa4\x40", b"\xc6\x7e", 9.0)],
     "euc_jp": [(b"\xa4\xa1", b"\xa5\xf6", 5.5), (b"\xb0\xa1", b"\xcf\xd3", 9.5)],
 }
 _MARKS_IN_TEXT = "\xa0°º№’‘“”–—·（），、：　・ー～"
+_PLAIN_SYLLABLE = re.compile(
+    "[^\u1101\u1104\u1108\u110a\u110d][^\u1164\u116b\u1170][\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?"
+)
 _STRAY = re.compile("[\udc80-\udcff]")
 
 
@@ -100,12 +103,14 @@ def _cost_of(cells: list[bytes], code_page: str) -> float:
     for cell in cells:
         text = cell.decode(code_page, "replace")
         cost -= 15 * any(map(_is_header, text.split("|")))
-        for before, letter, after in zip(f" {text}", text, f"{text[1:]}.", strict=False):
+        for before, letter, after in zip(f".{text}", text, f"{text[1:]}.", strict=False):
             if letter in _MARKS_IN_TEXT:
                 cost += 5
             elif letter == "\ufffd":
                 cost += 30
-            elif not letter.isascii():
+            elif letter.isascii():  # it may be the second byte of a pair in another code page
+                cost += 3 if letter.isalnum() else 5
+            else:
                 cost += letter_cost(code_page, before, letter, after)
     return cost
 
@@ -120,8 +125,8 @@ def _is_header(text: str) -> bool:
 
 def _wide_cost(code_page: str, before: str, letter: str, after: str) -> float:
     cost = 4.0 * sum(c.isascii() and c.isalpha() for c in (before, after))
-    if code_page != "cp949" and after == " ":  # of these, only Korean has spaces between words
-        cost += 1
+    if code_page != "cp949" and before == " ":  # of these, only Korean has spaces between words
+        cost += 4
     if letter in word_list("letters", code_page):
         return cost + 5
     pair = letter.encode(code_page, "replace")
@@ -130,7 +135,15 @@ def _wide_cost(code_page: str, before: str, letter: str, after: str) -> float:
     # GB18030 and CP949 keep rare characters under low second bytes.
     rare = code_page in ("gb18030", "cp949") and pair[1] < 0xA1
     usual = [price for low, high, price in _EVERYDAY[code_page] if low <= pair <= high]
-    return cost + (usual[0] if usual and not rare else 14)
+    if rare or not usual:
+        return cost + 14
+    return cost + usual[0] + 2.5 * _is_odd_syllable(letter)
+
+
+def _is_odd_syllable(letter: str) -> bool:
+    """Whether this is Hangul with a doubled consonant, a rare vowel or a rare ending."""
+    sounds = unicodedata.normalize("NFD", letter)
+    return "가" <= letter <= "힣" and not _PLAIN_SYLLABLE.fullmatch(sounds)
 
 
 def _narrow_cost(code_page: str, before: str, letter: str, after: str) -> float:
@@ -142,8 +155,8 @@ def _narrow_cost(code_page: str, before: str, letter: str, after: str) -> float:
     if before.isupper() and letter.isupper() and after.islower():
         cost += 4
     if "LATIN" in unicodedata.name(letter, ""):
-        paired = before.isalpha() and not before.isascii() and before not in "çÇ"
-        return cost + paired * (5 if code_page == "cp1252" else 2)
+        paired = before.isalpha() and not before.isascii() and before not in "çÇñÑ"
+        return cost + 3 * paired
     # Scripts without capitals escape the tests above, which would favour them.
     cost += 1.5 * (letter.lower() == letter.upper())
     return cost + 6 * sum(c.isascii() and c.isalpha() for c in (before, after))

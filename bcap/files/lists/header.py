@@ -89,10 +89,12 @@ def _table(
     preamble: list[Cell],
 ) -> Table:
     width, keys = len(columns), [key_of(text) for text in header]
+    lowered = {text.lower() for text in header if text}
     order: list[int | None] | None = None
     rows = []
     for number, cells in lines:
-        if header and not any(map(is_value, cells)) and _repeats(keys, cells):
+        echoes = any(isinstance(cell, str) and cell.lower() in lowered for cell in cells)
+        if echoes and not any(map(is_value, cells)) and _repeats(keys, cells):
             # A later section may list the same columns in another order.
             again = [key_of(text) for text in _texts(cells)]
             order = (

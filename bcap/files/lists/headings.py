@@ -67,6 +67,7 @@ def _under(upper: str, lower: str, alone: bool) -> str:
     whole, ideas = meaning_of(both), set(sub.ideas)
     if not whole.sure:
         return lower
+    needs_upper: object
     if ideas <= _VAGUE:
         needs_upper = _field(whole) or set(top.ideas) & {"departure", "elsewhere", "cranes"}
     elif ideas <= _COUNTS or not _field(sub):

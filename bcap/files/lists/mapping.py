@@ -11,7 +11,6 @@ from bcap.files.lists.stamps import stamp_in
 from bcap.files.lists.table import Table, kind_of
 from bcap.files.lists.time_columns import holds_clocks, holds_days, holds_hours
 from bcap.files.lists.vocabulary import key_of
-from bcap.files.lists.wording import quoted
 
 Places = dict[str, tuple[int, ...]]
 PARTS = ("discharge", "load", "restows")
@@ -79,7 +78,7 @@ def _best(table: Table, field: str, ranked: Sequence[int]) -> tuple[int, ...]:
         fit = [place for place in ranked if holds_days(table, place)]
         fit = fit or [place for place in events if holds_hours(table, place)]
     elif kind == "number":
-        fit = [place for place in ranked if _holds_amounts(table, place, field)]
+        fit = [place for place in ranked if holds_amounts(table, place, field)]
     else:
         fit = [place for place in ranked if _holds_labels(table, place, field)]
     if not fit:
@@ -94,7 +93,7 @@ def _best(table: Table, field: str, ranked: Sequence[int]) -> tuple[int, ...]:
     return with_clock(table, best) if kind == "time" else (best,)
 
 
-def _holds_amounts(table: Table, place: int, field: str) -> bool:
+def holds_amounts(table: Table, place: int, field: str) -> bool:
     column = table.columns[place]
     if column.meaning.unit not in (None, *SCALES[field].units):
         return False
@@ -106,20 +105,6 @@ def _holds_amounts(table: Table, place: int, field: str) -> bool:
     if column.meaning.sure and field != "priority":
         return any(re.search(r"\d", cell_text(cell)) for cell in table.sample(place))
     return table.mostly(place, figure_in)
-
-
-def passed_over(table: Table, places: Places) -> list[str]:
-    """A note for each column whose header promises a figure that the calls now lack."""
-    used = {place for columns in places.values() for place in columns}
-    return [
-        f"{quoted(table.titles[place])} is not used: its values do not suit the header"
-        for field in ("length_m", "draft_m", "net_tonnage", "moves", *PARTS)
-        for place in ranked_columns(table, field)
-        if field not in places
-        and place not in used
-        and table.sample(place)
-        and not _holds_amounts(table, place, field)
-    ]
 
 
 def _holds_labels(table: Table, place: int, field: str) -> bool:

@@ -8,6 +8,8 @@ from bcap.files.lists.sheets import Cell, Sheet, tidy
 from bcap.model.errors import InputError
 
 _CELL_TAGS = ("td", "th", "cell")
+_DAMAGED = "its HTML is damaged. Export it again"
+_TOO_LARGE = f"its table is too large; {limits.TOO_LARGE}"
 
 
 def is_markup(text: str) -> bool:
@@ -15,13 +17,16 @@ def is_markup(text: str) -> bool:
 
 
 def markup_sheets(text: str) -> list[Sheet]:
-    if len(re.findall(r"<(?:tr|(?:ss:)?row)\b", text, re.I)) > limits.MAX_ROWS:
-        raise InputError(f"it has too many rows; {limits.TOO_LARGE}")
+    for tags, most in (("tr|row", limits.MAX_ROWS), ("td|th|cell", limits.MAX_CELLS)):
+        if re.subn(rf"(?i)<(?:ss:)?(?:{tags})\b", "", text)[1] > most:
+            raise InputError(_TOO_LARGE)
+    if max(map(len, text.split(">"))) > limits.MAX_LINE:
+        raise InputError(_DAMAGED)
     parser = _Tables()
     try:
         parser.feed(text)
     except AssertionError:  # how the standard parser refuses a broken declaration
-        raise InputError("its HTML is damaged. Export it again") from None
+        raise InputError(_DAMAGED) from None
     if parser.open:
         raise InputError("it is cut off in the middle of a table. Export it again")
     return [table.sheet(f"Table {n}") for n, table in enumerate(parser.tables, 1) if table.cells]
@@ -41,10 +46,9 @@ class _Table:
             self.column += 1
         across = _whole(attributes, "colspan", 1) + _whole(attributes, "ss:mergeacross", 0)
         down = _whole(attributes, "rowspan", 1) + _whole(attributes, "ss:mergedown", 0)
-        if (self.row + down) * (self.column + across) > limits.MAX_CELLS or (
-            len(self.repeats) > limits.MAX_CELLS
-        ):
-            raise InputError(f"a table is too large; {limits.TOO_LARGE}")
+        reach = max((self.row + down) * (self.column + across), len(self.repeats))
+        if reach > limits.MAX_CELLS or self.column + across > limits.MAX_COLUMNS:
+            raise InputError(_TOO_LARGE)
         self.writing = (self.row, self.column)
         self.cells[self.writing] = ""
         for row in range(self.row + 1, self.row + down):
@@ -54,15 +58,15 @@ class _Table:
 
     def sheet(self, name: str) -> Sheet:
         width = max(column for _, column in self.cells) + 1
-        if width > limits.MAX_COLUMNS or width * self.row > limits.MAX_CELLS:
-            raise InputError(f"a table is too large; {limits.TOO_LARGE}")
+        if width * self.row > limits.MAX_CELLS:
+            raise InputError(_TOO_LARGE)
         rows: list[list[Cell]] = [
             [self._text(row, column) for column in range(width)] for row in range(1, self.row + 1)
         ]
         return Sheet(name, rows, carried=frozenset(self.repeats))
 
-    def _text(self, *place: int) -> str:
-        source = self.repeats.get((place[0], place[1]), (place[0], place[1]))
+    def _text(self, row: int, column: int) -> str:
+        source = self.repeats.get((row, column), (row, column))
         return tidy(" ".join(self.cells.get(source, "").split()))
 
 

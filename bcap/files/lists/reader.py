@@ -10,7 +10,8 @@ from bcap.files.disk import read_bytes
 from bcap.files.lists import limits
 from bcap.files.lists.calls import Choices, estimates_note, read_calls
 from bcap.files.lists.header import find_table
-from bcap.files.lists.mapping import Places, choose_columns, passed_over
+from bcap.files.lists.mapping import Places, choose_columns
+from bcap.files.lists.mapping_notes import mapping_notes
 from bcap.files.lists.naming import named_columns
 from bcap.files.lists.opening import Opened, open_sheets
 from bcap.files.lists.result import DateOrder, Report, VesselList
@@ -98,12 +99,7 @@ def understand(table: Table, places: Places, choices: Choices) -> VesselList:
             "no column holds an ETA that bcap recognises; name it with --map eta=COLUMN. "
             f"The columns are {some(table.titles, 60)}"
         )
-    report = Report(passed_over(table, places))
-    eta = table.columns[places["eta"][0]]
-    if "actual" in eta.ideas or not (eta.meaning.sure and eta.ideas & {"arrival", "berthing"}):
-        report.notes.append(f"{quoted(eta.title)} is taken as the ETA")
-    if "utc" in eta.ideas:
-        report.notes.append(f"{quoted(eta.title)} is in UTC, so the plan's times will be too")
+    report = Report(list(mapping_notes(table, places)))
     calls = read_calls(table, places, choices, report)
     if note := estimates_note([call.vessel for call in calls]):
         report.notes.append(note)

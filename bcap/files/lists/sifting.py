@@ -6,7 +6,7 @@ from dataclasses import replace
 from bcap.files.lists.mapping import Places
 from bcap.files.lists.numbers import is_blank
 from bcap.files.lists.result import Report
-from bcap.files.lists.sheets import cell_text
+from bcap.files.lists.sheets import Cell, cell_text
 from bcap.files.lists.table import Row, Table, is_value
 from bcap.files.lists.time_columns import dated_stamp
 from bcap.files.lists.vocabulary import key_of, meaning_of, words
@@ -48,10 +48,15 @@ def _is_total(row: Row, places: Places) -> bool:
 
 def _is_legend(row: Row) -> bool:
     """Units or sub-headings, repeated under a repeated header."""
-    if any(map(is_value, row.cells)):
+    if any(map(is_value, row.cells)) or any(map(_is_to_come, row.cells)):
         return False
     texts = [cell_text(cell) for cell in row.cells if not is_blank(cell)]
     return all(meaning_of(text) for text in texts)
+
+
+def _is_to_come(cell: Cell) -> bool:
+    """Whether the cell says TBA or the like, as only a call's would."""
+    return is_blank(cell) and bool(key_of(cell_text(cell)))
 
 
 def _goes_on(table: Table, row: Row, places: Places) -> bool:

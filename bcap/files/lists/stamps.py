@@ -12,7 +12,7 @@ from bcap.model.limits import FIRST_YEAR, LAST_YEAR
 Day = tuple[int | None, int, int]  # year if given, month, day
 PLAIN = "plain"
 
-_ISO = re.compile(r"(19|20)\d\d-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?", re.ASCII)
+_USUAL = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[T ](\d\d?):(\d\d)(?::(\d\d))?", re.ASCII)
 _MERIDIEM = re.compile(
     r"(?P<am>(?<![a-z])a\.? ?m\b\.?|上午|凌晨|午前|오전)|(?<![a-z])p\.? ?m\b\.?|下午|晚上|午後|오후"
 )
@@ -82,11 +82,10 @@ def _plain(day: date) -> dict[str, Day]:
 
 
 def _stamp_in_text(cell: str) -> Stamp | None:
-    if _ISO.fullmatch(cell):
-        try:
-            return stamp_in(datetime.fromisoformat(cell))
-        except ValueError:
-            pass  # 24:00 is read below
+    if usual := _USUAL.fullmatch(cell):
+        # A long list has few days, so this way each is worked out once.
+        known, after = stamp_in(usual[1]), _elapsed(usual.groups()[1:], None)
+        return Stamp(known.days, after, None, known.dotted) if known and after is not None else None
     text = re.split("[~〜→]", folded(cell))[0].replace("–", "-").lstrip("'")
     text = re.sub(r"^(?:令和|r)(\d\d?)", lambda era: str(2018 + int(era[1])), text)
     text = _FILLER.sub(" ", _MERIDIEM.sub(" ", text.removeprefix("民國")))

@@ -92,7 +92,7 @@ def meaning_of(header: str) -> Meaning:
         parts = _PARTS.split(text)
         if _telling().search(text):
             parts = re.split(r"\W", _telling().sub(r" \g<0> ", text))
-        ideas = [idea for part in parts for idea in _ideas(part) or ()]
+        ideas = [idea for part in parts for idea in _ideas(part) or _abridged(part)]
     units = [idea.removeprefix("in ") for idea in ideas if idea.startswith("in ")]
     named = dict.fromkeys(i for i in ideas if i != "filler" and not i.startswith("in "))
     return Meaning(tuple(named), units[-1] if units else None, order, sure)
@@ -107,6 +107,13 @@ def _telling() -> re.Pattern[str]:
 @cache
 def _only_alone() -> set[str]:
     return {*string.ascii_lowercase, *(w for w, name in words("cells").items() if name == "alone")}
+
+
+def _abridged(text: str) -> list[str]:
+    """The ideas of a measure that an unknown abbreviation follows, as in "Calado op."."""
+    *known, last = re.findall(r"\w+", text) or [""]
+    ideas = (_ideas(" ".join(known)) or []) if len(last) <= 3 and last.isascii() else []
+    return ideas if {"length", "draft", "net", "gross", "moves"} & set(ideas) else []
 
 
 def _ideas(text: str) -> list[str] | None:

@@ -31,7 +31,7 @@ def draw() -> None:
         if problems:
             st.button("Discard the bad rows' edits", on_click=rebuild)
             st.caption("The other rows are saved.")
-        elif typed.dropna(subset="eta")[["id", *ESTIMABLE]].fillna("").eq("").any(axis=None):
+        elif _has_blanks(typed):
             st.button("Show what fills the blanks", on_click=rebuild)
         if scenario.vessels:
             widgets.download(
@@ -39,6 +39,11 @@ def draw() -> None:
                 lambda: list_csv(scenario.vessels).encode("utf-8-sig"),
                 f"{file_stem(scenario.name)}-vessels.csv",
             )
+
+
+def _has_blanks(typed: pd.DataFrame) -> bool:
+    cells = typed.dropna(subset="eta")[["id", *ESTIMABLE]].to_numpy().flat
+    return any(pd.isna(cell) or cell == "" for cell in cells)
 
 
 def _build(scenario: Scenario) -> pd.DataFrame:

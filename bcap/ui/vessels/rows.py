@@ -57,7 +57,7 @@ def column_config(berths: Sequence[str] | None = None) -> dict[str, Any]:
         about = _HELP.get(field)
         if field in _TIMES:
             config[field] = st.column_config.DatetimeColumn(
-                label, help=about, format="YYYY-MM-DD HH:mm", step=60
+                label, help=about, format="YYYY-MM-DD HH:mm", step=60, width=130
             )
         elif field == "preferred_berth" and berths:
             config[field] = st.column_config.SelectboxColumn(label, help=about, options=berths)
@@ -77,7 +77,7 @@ def frame_of(vessels: Sequence[Vessel]) -> pd.DataFrame:
         }
         for vessel in vessels
     ]
-    kinds = {c: "datetime64[us]" if c in _TIMES else "string" for c in (*LABELS, "fixed", ORIGINAL)}
+    kinds = {c: "datetime64[us]" if c in _TIMES else "object" for c in (*LABELS, "fixed", ORIGINAL)}
     return pd.DataFrame(records, columns=list(kinds)).astype(kinds)
 
 
@@ -162,7 +162,7 @@ def _vessel(record: Mapping[str, Any], original: Vessel | None, rules: EstimateR
             except ValueError as error:
                 problems.append(f"{field}: {error}")
         else:
-            given[field] = value.to_pydatetime() if field in _TIMES else value.strip()
+            given[field] = pd.Timestamp(value).to_pydatetime() if field in _TIMES else value.strip()
     if problems:
         raise InputError(*problems)
     given["estimated"] = " ".join(f for f in SCALES if record.get(f, "").startswith((ABOUT, "~")))

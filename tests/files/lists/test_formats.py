@@ -41,11 +41,14 @@ def test_a_markdown_table():
     [
         *((e, "海燕 Ñ") for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")),
         *(("cp1252", n) for n in ("São Tomé", "MÜNCHEN", "Conceição", "Côte d’Azur", "Ærø", "É")),
-        *(("cp1250", n) for n in ("Łódź", "Příbram", "Świnoujście")),
+        *(("cp1250", n) for n in ("Łódź", "Šťastný", "Świnoujście")),
         *(("cp1251", n) for n in ("Капитан Афанасьев", "ВЛАДИВОСТОК", "Нева")),
         ("cp1253", "Πειραιάς"),
         ("cp1254", "Kaptan Yıldız Doğan"),
-        *(("gb18030", n) for n in ("中远海运宇宙", "新上海", "东方", "海丰大阪", "盛达8")),
+        *(
+            ("gb18030", n)
+            for n in ("中远海运宇宙", "新上海", "东方", "海丰大阪", "盛达8", "测杭蓝脸")
+        ),
         *(("cp950", n) for n in ("長榮", "陽明海運", "萬海301", "長賜輪")),
         *(("cp949", n) for n in ("현대 부산", "한진", "고려 인천호", "써니 카멜리아")),
         *(("cp932", n) for n in ("さくら丸", "日本丸", "オーシャン", "第八神戸")),
@@ -164,6 +167,9 @@ def with_cell_at(row, column):
         (lambda: b"x" * (limits.MAX_FILE_BYTES + 1), "larger than 20 MB"),
         (lambda: f"Ship,ETA\n{f'A,{ETA}{chr(10)}' * 200_000}".encode(), "200,001 rows"),
         (lambda: b"ETA" + b",x" * 600, "too many cells"),
+        (lambda: b"ETA\n" + b"x," * limits.MAX_LINE, "row 2 is over 1,000,000 characters"),
+        (lambda: b"<table>" + b"<a " * limits.MAX_LINE, "HTML is damaged"),
+        (lambda: b"<table>" + b"<tr>" * 200_000, "table is too large"),
         (lambda: with_cell_at(200_000, 0), 'sheet "S" has 200,001 rows'),
         (lambda: with_cell_at(1_000_000, 16_000), "a cell far from the rest"),
     ],

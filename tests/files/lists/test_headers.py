@@ -85,6 +85,13 @@ def test_an_eta_among_unknown_words(header):
     assert etas(read(f"Ship,Date,End date,{header}", f"A,2027-01-01,2027-01-20,{ETA}")) == [ETA]
 
 
+def test_a_measure_with_an_unknown_abbreviation_is_taken_with_a_note():
+    found = read("ETA;Longueur HT;Calado op.;Pituus", f"{ETA};200;9,5;77")
+    assert (values(found, "length_m"), values(found, "draft_m")) == ([200], [9.5])
+    assert '"Calado op." is taken as the draft' in notes(found)
+    assert 'No column was found for net_tonnage, moves. If it is one of "Pituus"' in notes(found)
+
+
 def test_a_captain_is_not_a_length():
     found = read("船名,船长,到港时间", f"海燕,王明,{ETA}")
     assert "length_m" in found.vessels[0].estimated

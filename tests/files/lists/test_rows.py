@@ -42,6 +42,11 @@ def test_repeated_and_cancelled_calls_are_named():
     assert faults(found) == [(3, "ETA", False), (4, "Status", False)]
 
 
+def test_a_call_still_to_be_announced_is_named():
+    found = read("Ship,LOA,ETA", f"A,200,{ETA}", "TBN,,TBA")
+    assert faults(found) == [(3, "ETA", True)]
+
+
 def test_sailings_in_a_list_of_movements_are_named():
     found = read("Date,Ship,Movement", f"{ETA},A,Arrival", f"{LATER},A,Departure")
     assert faults(found) == [(3, "Movement", False)]

@@ -1,0 +1,39 @@
+"""What the planner should know of the columns that were chosen, and of those that were not."""
+
+from collections.abc import Iterator
+
+from bcap.files.lists.fields import FIELDS
+from bcap.files.lists.mapping import PARTS, Places, holds_amounts, ranked_columns
+from bcap.files.lists.numbers import figure_in
+from bcap.files.lists.table import Table
+from bcap.files.lists.wording import quoted, some
+
+_SIZES = ("length_m", "draft_m", "net_tonnage", "moves")
+
+
+def mapping_notes(table: Table, places: Places) -> Iterator[str]:
+    eta = table.columns[places["eta"][0]]
+    if "actual" in eta.ideas or not (eta.meaning.sure and eta.ideas & {"arrival", "berthing"}):
+        yield f"{quoted(eta.title)} is taken as the ETA"
+    if "utc" in eta.ideas:
+        yield f"{quoted(eta.title)} is in UTC, so the plan's times will be too"
+    used = {table.source(place) for columns in places.values() for place in columns}
+    for field in (*_SIZES, *PARTS):
+        for place in ranked_columns(table, field):
+            title = quoted(table.titles[place])
+            if place in places.get(field, ()) and not table.columns[place].meaning.sure:
+                yield f"{title} is taken as the {FIELDS[field].label.lower()}"
+            elif field in places or place in used or not table.sample(place):
+                continue
+            elif not holds_amounts(table, place, field):
+                yield f"{title} is not used: its values do not suit the header"
+    given = {*places, *(["moves"] if places.keys() & {"discharge", "load"} else [])}
+    lacking = [field for field in _SIZES if field not in given]
+    unknown = [p for p in range(table.width) if not table.columns[p].meaning.sure]
+    spare = [place for place in unknown if place not in used and table.mostly(place, figure_in)]
+    if lacking and spare:
+        yield (
+            f"No column was found for {', '.join(lacking)}. If it is one of "
+            f"{some(quoted(table.titles[place]) for place in spare)}, name it under Columns "
+            f"or with --map {lacking[0]}=COLUMN"
+        )
