@@ -75,12 +75,13 @@ def closure_trace(name: str, rows: Sequence[Berth | Crane]) -> go.Bar:
 
 def timeline(traces: Iterable[Any], rows: Sequence[str], shown: Period, height: int) -> go.Figure:
     """Named rows from the top down. Traces with nothing in them stay out of the legend."""
+    names = [words.shortened(row, 16) for row in rows]
     layout = {
         "barmode": "overlay",
         "xaxis": time_axis(*shown),
         "yaxis": {
             "tickvals": list(range(len(rows))),
-            "ticktext": [words.escape(words.shortened(row, 16)) for row in rows],
+            "ticktext": [words.escape(name) for name in names],
             "range": [len(rows) - 0.5, -0.5],
             "fixedrange": True,
             "showgrid": False,
@@ -103,6 +104,9 @@ def timeline(traces: Iterable[Any], rows: Sequence[str], shown: Period, height: 
         ],
     }
     figure = styled(go.Figure([trace for trace in traces if trace.x], layout), height)
+    # Left to find its own margins, Plotly draws every bar and label again for each of them.
+    left = max(52, 16 + 7 * max(map(_letters, names), default=0))
+    figure.update_layout(margin={"l": left, "r": 24, "b": 46, "autoexpand": False})
     if height > _SCREEN_PIXELS:
         # The dates at the foot are out of sight, so they are repeated at the top.
         figure.add_scatter(x=[shown[0]], y=[None], xaxis="x2", showlegend=False, name="Dates")
