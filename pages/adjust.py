@@ -3,6 +3,7 @@ import streamlit as st
 from bcap.planning.moving import clashes_in
 from bcap.ui import frame, runs, state, widgets
 from bcap.ui.adjusting import chart, form, reasons, session, verdict
+from bcap.ui.replanning import search
 
 frame.page("Adjust", "Drag a ship to another berth or time, or click it to see why it waits.")
 locked = runs.running(verdict.KIND)
@@ -25,7 +26,7 @@ with quay:
     clashing = {call for fault in faults for call in fault.vessels}
     chart.draw(scenario, plan, draft, clashing, locked)
     with st.container():
-        runs.watch(verdict.KIND)
+        search.watch(verdict.KIND, locked)
         session.show_refusal()
         verdict.trouble(scenario, draft, faults, locked)
 if vessel:

@@ -75,6 +75,8 @@ class Explanation:
         if self._pin and self._pin.berthing:
             return [*lines, f"It is pinned to {pin_text(self._pin)}."]
         berth = scenario.terminal.berth(visit.berth)
+        if not fits(vessel, berth) or len(visit.cranes) not in crane_counts(scenario, vessel):
+            return [*lines, f"It cannot be worked at {berth.name} with these cranes."]
         for berthing in openings(scenario, berth, self._berth_users, self._earliest(berth)):
             if berthing >= visit.berthing:
                 break

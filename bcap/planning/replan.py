@@ -60,6 +60,7 @@ def replan(
         previous=previous.visits_by_vessel(),
         berth_change_price=price.berth_change,
         time_change_price=price.time_change,
+        crane_change_price=price.crane_change,
         hour_shift_price=price.hour_shift,
     )
 

@@ -13,6 +13,7 @@ MAX_STEADINESS = 10
 # At the default, in hours of a typical ship's time in port. Each step up doubles them.
 BERTH_CHANGE_HOURS = 12.0
 TIME_CHANGE_HOURS = 1.0
+CRANE_CHANGE_HOURS = 1.0  # another crane count moves the departure
 SHIFT_HOURS_PER_HOUR = 0.1
 
 
@@ -21,6 +22,7 @@ class Prices(NamedTuple):
 
     berth_change: float
     time_change: float
+    crane_change: float
     hour_shift: float
 
 
@@ -31,7 +33,8 @@ def prices(scenario: Scenario, objective: Objective, steadiness: float) -> Price
     # Under an all-zero tariff nothing else has a cost, so any price keeps the plan steady.
     hour = fmean(worth or [0]) or 1.0
     unit = hour * 2.0 ** (steadiness - DEFAULT_STEADINESS) if steadiness else 0.0
-    return Prices(unit * BERTH_CHANGE_HOURS, unit * TIME_CHANGE_HOURS, unit * SHIFT_HOURS_PER_HOUR)
+    hours = BERTH_CHANGE_HOURS, TIME_CHANGE_HOURS, CRANE_CHANGE_HOURS, SHIFT_HOURS_PER_HOUR
+    return Prices(*(unit * each for each in hours))
 
 
 def _hour_worth(scenario: Scenario, objective: Objective, vessel: Vessel) -> float:

@@ -88,3 +88,12 @@ def test_next_best_berths_match_trying_every_time_and_crane_count(seed):
         costs = [money.cost(scenario, p.visits, objective) for p in tried if not check(scenario, p)]
         assert bool(costs) == (option.visit is not None)
         assert option.cost == pytest.approx(min(costs, default=present) - present, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "edit", [{"handling_hours": {"B2": 5}}, {"min_cranes": 3, "max_cranes": 3}, {"draft_m": 20}]
+)
+def test_a_visit_that_later_edits_have_ruled_out_is_not_explained_away(edit):
+    plan = plan_of(quay(call("A")), A=("B1", 6, [1, 2]))
+    lines = Explanation(quay(call("A", **edit)), plan, "A").why_it_waits()
+    assert lines[1] == "It cannot be worked at B1 with these cranes."

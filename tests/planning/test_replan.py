@@ -56,13 +56,23 @@ def test_a_ship_changes_berth_to_save_a_long_wait():
     assert stay(plan, "B")[:2] == ("B2", 41)
 
 
+def test_a_small_gain_does_not_change_a_ships_gang_and_departure():
+    scenario = quay(call("A", moves=20))
+    old = plan_of(scenario, A=("B1", 1, [1]))
+    # A second crane saves one hour, worth 100, and a change is priced at 115.
+    gangs = [
+        stay(replan(scenario, old, at(0), QUICK, steadiness=level), "A")[3] for level in (5, 0)
+    ]
+    assert gangs == [[1], [1, 2]]
+
+
 def test_prices_follow_the_currency_and_double_with_each_step():
     scenario = quay(call("A"))
     # An hour is worth 10 of anchorage fee, 5 of crane cost and 100 of the ship's time.
     assert prices(scenario, "balanced", 5).time_change == 115
     assert prices(scenario, "profit", 6).time_change == 30
     assert prices(scenario, "port-time", 4).time_change == 0.5
-    assert prices(scenario, "balanced", 0) == (0, 0, 0)
+    assert prices(scenario, "balanced", 0) == (0, 0, 0, 0)
     free = scenario.changed(tariff=scenario.tariff.changed(anchorage=0, crane_hour=0))
     assert all(prices(free, "profit", 5))
 

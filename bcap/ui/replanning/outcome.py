@@ -25,6 +25,7 @@ _KINDS: dict[Kind, str] = {
     "unplanned": "No longer planned",
 }
 _NOTES_OPEN = 3
+_ROWS_OPEN = 12
 
 
 def draw(planned: state.Planned) -> None:
@@ -43,13 +44,10 @@ def draw(planned: state.Planned) -> None:
     widgets.chart(berth_chart(scenario, plan, previous), "replan-chart")
     st.subheader("Changes to send to agents", anchor=False)
     if found:
-        rows = [(change.label, _KINDS[change.kind], change.text) for change in found]
-        wide = {"Details": st.column_config.TextColumn(width=640)}
-        widgets.table(
-            pd.DataFrame(rows, columns=["Vessel", "Change", "Details"]),
-            column_config=wide,
-            row_height=50,
-        )
+        rows = [map(plain, (change.label, _KINDS[change.kind], change.text)) for change in found]
+        # Unlike a data grid, this table wraps long sentences.
+        with st.container(height=420 if len(rows) > _ROWS_OPEN else "content", border=False):
+            st.table(pd.DataFrame(rows, columns=["Vessel", "Change", "Details"]), hide_index=True)
     else:
         st.markdown("None: every ship keeps its berth, times and cranes.")
     stem = file_stem(scenario.name)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+import streamlit as st
+
 from bcap.model.errors import InputError
 from bcap.model.plan import Plan
 from bcap.model.settings import Objective, Settings
@@ -39,6 +41,13 @@ def set_steadiness(value: int) -> None:
 
 def _steadiness_key() -> str:
     return f"steadiness of {state.workspace().stored_id()}"
+
+
+def watch(kind: str, was_running: bool) -> None:
+    """A quick run can end while the page is being drawn, which is then stale and drawn again."""
+    run = runs.watch(kind)
+    if was_running and not (run and run.running):
+        st.rerun()
 
 
 def start(kind: str, order: Order, *, title: str, page: str) -> None:
