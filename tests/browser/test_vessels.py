@@ -36,7 +36,7 @@ def tick(app, label):
 
 def pick(app, label, option):
     app.choose(label, option)
-    app.main.get_by_role("heading", name="Preview of").click()  # closes the list
+    app.main.get_by_text("Preview of").click()  # closes the list
     app.settle()
 
 
