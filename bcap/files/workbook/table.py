@@ -8,6 +8,7 @@ from unicodedata import east_asian_width
 from bcap.files.workbook.book import ESTIMATE, FULL_DATE, HEADING, Book, Cell, Style
 
 WIDEST_COLUMN = 60
+_HEADER_CELL: Style = {"text_wrap": True, "left": 1, "left_color": "#8A939E"}
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def add_table(book: Book, table: Table) -> None:
             "indent": int(not numbers),
             "valign": "top",
         }
-        book.put(sheet, 0, column, header, HEADING | side | {"text_wrap": True})
+        book.put(sheet, 0, column, header, HEADING | side | _HEADER_CELL)
         plain: Style = side | {"bottom": 1, "bottom_color": "#D0D5DB"}
         plain["text_wrap"] = width > WIDEST_COLUMN
         figure = number_format(decimals)
