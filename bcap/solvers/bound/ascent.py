@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bcap.solvers.bound.capacity import Capacity
+from bcap.solvers.bound.capacity import Capacity, gang_row, supply_gangs
 from bcap.solvers.bound.pricing import Choices, Tolls, choose, set_tolls
 from bcap.solvers.compiled import kernel, step, vector_step
 from bcap.solvers.problem import NOWHERE, Floats, Problem, Table, empty_schedule
@@ -20,66 +20,57 @@ PACE = np.dtype([("bound", "f8"), ("stride", "f8"), ("blend", "f8"), ("misses", 
 
 
 class Ascent(NamedTuple):
-    """The first four are shaped like `Capacity.limit`."""
+    """The first four are shaped like `Capacity.supply`."""
 
     prices: Floats  # the best so far
     trial: Floats
-    excess: Floats  # of demand over the limit, at the trial prices
+    excess: Floats  # of demand over supply, at the trial prices
     usual: Floats  # its running average
-    gangs: Floats  # [berth, step]: working at the berths below this one
     tolls: Tolls
     choices: Choices
     pace: Table
 
 
 def new_ascent(problem: Problem, quay: Capacity) -> Ascent:
-    prices, trial, excess, usual = np.zeros((4, *quay.limit.shape))
-    gangs = np.zeros((len(problem.berths) + 1, quay.limit.shape[1]))
+    prices, trial, excess, usual = np.zeros((4, *quay.supply.shape))
     choices = Choices(*empty_schedule(problem), np.zeros(len(problem.vessels)))
-    tolls = Tolls(*np.zeros((2, *quay.closed.shape)))
+    berths, steps = quay.closed.shape
+    tolls = Tolls(np.zeros((berths, steps)), np.zeros((berths, quay.largest_gang + 1, steps)))
     pace = np.array([(-np.inf, FIRST_STRIDE, 1.0, 0)], PACE)
-    return Ascent(prices, trial, excess, usual, gangs, tolls, choices, pace)
+    return Ascent(prices, trial, excess, usual, tolls, choices, pace)
 
 
 @vector_step
 def _try_prices(quay: Capacity, ascent: Ascent, reach: float) -> tuple[float, float]:
-    """Step from the best prices. Returns the direction's square, and the quay's rent."""
+    """Step from the best prices. Returns the direction's square, and the berths' rent."""
     size = rent = 0.0
-    for row in range(len(quay.limit)):
+    for row in range(len(quay.supply)):
         prices, usual = ascent.prices[row], ascent.usual[row]
         for at in range(len(prices)):
             size += usual[at] ** 2 * ((usual[at] > 0) | (prices[at] > 0))
     length = reach / size if size > 1e-12 else 0.0
-    for row in range(len(quay.limit)):
+    for row in range(len(quay.supply)):
         prices, usual = ascent.prices[row], ascent.usual[row]
-        trial, limit = ascent.trial[row], quay.limit[row]
+        trial, is_berth = ascent.trial[row], row < len(quay.closed)
         for at in range(len(prices)):
             trial[at] = max(0.0, prices[at] + length * usual[at])
-            rent += trial[at] * limit[at]
+            rent += trial[at] * is_berth
     return size, rent
 
 
 @step
 def _measure_excess(problem: Problem, quay: Capacity, ascent: Ascent) -> None:
-    berths, steps = len(problem.berths), quay.limit.shape[1]
-    excess, gangs = ascent.excess, ascent.gangs
-    for berth in range(berths):
-        for at in range(steps):
-            excess[berth, at], gangs[berth + 1, at] = -1.0, 0.0
+    for row in range(len(quay.supply)):
+        for at in range(quay.supply.shape[1]):
+            ascent.excess[row, at] = -quay.supply[row, at]
     for vessel in range(len(problem.vessels)):
         if ascent.choices.mode[vessel] != NOWHERE:
             mode, start = problem.modes[ascent.choices.mode[vessel]], ascent.choices.start[vessel]
             for at in range(start, start + mode.steps + problem.buffer):
-                excess[mode.berth, at] += 1
-            for at in range(start, start + mode.steps):
-                gangs[mode.berth + 1, at] += mode.cranes / quay.gang
-    for berth in range(berths):
-        for at in range(steps):
-            gangs[berth + 1, at] += gangs[berth, at]
-    for row in range(len(quay.stretches)):
-        below, within = gangs[quay.stretches[row, 0]], gangs[quay.stretches[row, 1]]
-        for at in range(steps):
-            excess[berths + row, at] = within[at] - below[at] - quay.limit[berths + row, at]
+                ascent.excess[mode.berth, at] += 1
+            if mode.cranes and quay.largest_gang:
+                for at in range(start, start + mode.steps):
+                    ascent.excess[gang_row(quay, mode.berth, mode.cranes), at] += 1
 
 
 @vector_step
@@ -119,6 +110,8 @@ def ascend(problem: Problem, quay: Capacity, ascent: Ascent, rounds: int, target
     for left in range(rounds, -1, -1):
         reach = pace.stride * max(0.0, target - pace.bound) if left and pace.blend < 1 else 0.0
         size, rent = _try_prices(quay, ascent, reach)
+        for at in range(len(quay.in_a_row)):
+            rent += supply_gangs(problem, quay, ascent.trial, at)
         set_tolls(quay, ascent.trial, ascent.tolls)
         bound = choose(problem, quay, ascent.tolls, ascent.choices) - rent
         if not left:
@@ -128,6 +121,6 @@ def ascend(problem: Problem, quay: Capacity, ascent: Ascent, rounds: int, target
         _adjust_pace(pace, bound > pace.bound, _blend(ascent, size, pace.blend))
         if bound > pace.bound:
             pace.bound = bound
-            for row in range(len(quay.limit)):
-                for at in range(quay.limit.shape[1]):
+            for row in range(len(quay.supply)):
+                for at in range(quay.supply.shape[1]):
                     ascent.prices[row, at] = ascent.trial[row, at]

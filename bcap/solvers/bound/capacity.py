@@ -1,22 +1,21 @@
-"""The limits that the bound puts a price on: one vessel to a berth, so many cranes to a stretch."""
+"""What the bound puts a price on: a step at a berth, and a step of a gang of cranes at a berth."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from bcap.solvers.compiled import step
 from bcap.solvers.problem import Floats, Ints, Problem
 
-MOST_CELLS = 1_000_000  # stretches x steps
+MOST_CELLS = 2_000_000  # berths x gang sizes x steps; past this the bound ignores cranes
 
 
 class Capacity(NamedTuple):
-    """A *stretch* is a run of berths whose vessels together can ask for more cranes than it has."""
-
-    stretches: Ints  # [stretch]: first berth, one past the last
-    limit: Floats  # [row, step]: the berths' rows, then the stretches' rows in gangs
+    supply: Floats  # [row, step]: a row for each berth, then the `gang_row`s
     closed: Ints  # [berth, step]: closed steps before this one
-    gang: float  # a usual crane count, so that both kinds of row weigh about the same
+    in_a_row: Ints  # [step, crane]: cranes in service in an unbroken row just below this one
+    largest_gang: int  # 0 if cranes are not priced
+    takings: Floats  # [berth, crane]: room for `supply_gangs` to work in
 
 
 def capacity(problem: Problem) -> Capacity:
@@ -25,34 +24,66 @@ def capacity(problem: Problem) -> Capacity:
     for place, berth in enumerate(problem.berths):
         for begin, end in problem.closures[berth["closure_from"] : berth["closure_to"]]:
             closed[place, begin + 1 : end + 1] = 1
-    in_service = np.ones((problem.cranes, steps), bool)
+    largest = int(problem.modes["cranes"].max(initial=0))
+    if not cranes_are_scarce(problem) or berths * largest * steps > MOST_CELLS:
+        largest = 0
+    in_a_row = np.ones((steps if largest else 0, problem.cranes + 1), np.int32)
+    in_a_row[:, 0] = 0
     for crane, begin, end in problem.outages[problem.outages["begin"] >= 0]:
-        in_service[crane, begin:end] = False
-    stretches = _stretches(problem, in_service)[: max(1, MOST_CELLS // steps)]
-    gang = max(1.0, float(problem.modes["cranes"].mean()))
-    limit = np.ones((berths + len(stretches), steps))
-    for row, (_, _, low, high) in enumerate(stretches, berths):
-        limit[row] = in_service[low:high].sum(axis=0) / gang
-    spans = np.array([stretch[:2] for stretch in stretches], np.int32).reshape(-1, 2)
-    return Capacity(spans, limit, closed.cumsum(axis=1, dtype=np.int32), gang)
+        in_a_row[begin:end, crane + 1] = 0
+    for crane in range(problem.cranes):
+        in_a_row[:, crane + 1] *= in_a_row[:, crane] + 1
+    supply, takings = (
+        np.ones((berths * (1 + largest), steps)),
+        np.zeros((berths + 1, problem.cranes + 1)),
+    )
+    return Capacity(supply, closed.cumsum(axis=1, dtype=np.int32), in_a_row, largest, takings)
 
 
-def _stretches(problem: Problem, in_service: NDArray[np.bool_]) -> list[tuple[int, int, int, int]]:
-    """Each as its berths and its cranes, the most oversubscribed first."""
+def cranes_are_scarce(problem: Problem) -> bool:
+    """False only if every berth can have its largest gang at once, at any time."""
     wanted = np.zeros(len(problem.berths), int)
     np.maximum.at(wanted, problem.modes["berth"], problem.modes["cranes"])
-    widest: dict[tuple[int, int], tuple[int, int]] = {}
-    for first in np.flatnonzero(wanted):
-        low, high = problem.cranes, 0
-        for last in np.flatnonzero(wanted[first:]) + first:
-            berth = problem.berths[last]
-            low, high = min(low, int(berth["crane_from"])), max(high, int(berth["crane_to"]))
-            known = widest.get((low, high), (0, 0))
-            if last + 1 - first > known[1] - known[0]:
-                widest[low, high] = (int(first), int(last) + 1)
-    reliable = np.asarray(in_service.all(axis=1))
-    excess = {
-        (first, last, low, high): wanted[first:last].sum() - reliable[low:high].sum()
-        for (low, high), (first, last) in widest.items()
-    }
-    return sorted((s for s in excess if excess[s] > 0), key=lambda s: -excess[s])
+    taken = 0
+    for berth, count in zip(problem.berths[wanted > 0], wanted[wanted > 0], strict=True):
+        taken = max(taken, berth["crane_from"]) + count
+        if taken > berth["crane_to"] or berth["outage_from"] < berth["outage_to"]:
+            return True
+    return False
+
+
+@step
+def gang_row(quay: Capacity, berth: int, cranes: int) -> int:
+    return len(quay.closed) + berth * quay.largest_gang + cranes - 1
+
+
+@step
+def supply_gangs(problem: Problem, quay: Capacity, prices: Floats, at: int) -> float:
+    """Split the rail at one step into the gangs that fetch most at these prices. Returns that."""
+    takings, berths = quay.takings, len(problem.berths)
+    # takings[b, k]: the most from the berths below b with the cranes below k
+    for berth in range(berths):
+        low, high = problem.berths[berth].crane_from, problem.berths[berth].crane_to
+        for end in range(problem.cranes + 1):
+            takings[berth + 1, end] = takings[berth, end]
+        for cranes in range(1, quay.largest_gang + 1):
+            quay.supply[gang_row(quay, berth, cranes), at] = 0.0
+            price = prices[gang_row(quay, berth, cranes), at]
+            for end in range(low + cranes, high + 1 if price else 0):
+                if quay.in_a_row[at, end] >= cranes:
+                    taken = takings[berth, end - cranes] + price
+                    takings[berth + 1, end] = max(takings[berth + 1, end], taken)
+        for end in range(low + 1, problem.cranes + 1):
+            takings[berth + 1, end] = max(takings[berth + 1, end], takings[berth + 1, end - 1])
+    end = problem.cranes
+    for berth in range(berths - 1, -1, -1):
+        while end and takings[berth + 1, end] == takings[berth + 1, end - 1]:
+            end -= 1
+        gained = takings[berth + 1, end] > takings[berth, end]
+        for cranes in range(1, min(end, quay.largest_gang) + 1 if gained else 0):
+            row = gang_row(quay, berth, cranes)
+            if takings[berth + 1, end] == takings[berth, end - cranes] + prices[row, at]:
+                quay.supply[row, at] = 1.0
+                end -= cranes
+                break
+    return float(takings[berths, problem.cranes])

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from bcap.solvers.bound.capacity import cranes_are_scarce
 from bcap.solvers.bound.relaxation import Relaxation
 from bcap.solvers.problem import Floats, Schedule, empty_schedule, visit_costs
 
@@ -32,7 +33,7 @@ class _Beam(NamedTuple):
 def can_dispatch(relaxation: Relaxation) -> bool:
     problem = relaxation.problem
     small = problem.horizon <= MOST_STEPS and len(problem.modes) * problem.horizon <= MOST_CELLS
-    return small and not len(relaxation.quay.stretches)
+    return small and not cranes_are_scarce(problem)
 
 
 def dispatch(

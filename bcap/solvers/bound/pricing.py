@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bcap.solvers.bound.capacity import Capacity
+from bcap.solvers.bound.capacity import Capacity, gang_row
 from bcap.solvers.compiled import kernel, step, vector_step
 from bcap.solvers.problem import NOWHERE, Floats, Ints, Problem, Schedule, visit_cost
 
@@ -18,10 +18,15 @@ class Choices(NamedTuple):
 
 
 class Tolls(NamedTuple):
-    """Running totals [berth, step] of the prices, so that a stay's toll takes two look-ups."""
+    """Running totals of the prices, so that a stay's toll takes two look-ups."""
 
-    berth: Floats
-    crane: Floats
+    berth: Floats  # [berth, step]
+    gang: Floats  # [berth, cranes, step]; nothing for 0 cranes
+
+
+@step
+def _gang(tolls: Tolls, mode: Any) -> int:
+    return int(min(mode.cranes, tolls.gang.shape[1] - 1))
 
 
 @step
@@ -29,7 +34,7 @@ def toll(problem: Problem, tolls: Tolls, mode: Any, start: int) -> float:
     """What a visit pays for its berth, buffer included, and for its cranes."""
     at, end = mode.berth, start + mode.steps
     paid = tolls.berth[at, end + problem.buffer] - tolls.berth[at, start]
-    paid += mode.cranes * (tolls.crane[at, end] - tolls.crane[at, start])
+    paid += tolls.gang[at, _gang(tolls, mode), end] - tolls.gang[at, _gang(tolls, mode), start]
     return float(paid)
 
 
@@ -42,26 +47,18 @@ def tolled_cost(problem: Problem, quay: Capacity, tolls: Tolls, mode: Any, start
 
 @step
 def set_tolls(quay: Capacity, prices: Floats, tolls: Tolls) -> None:
-    berths, steps = len(tolls.berth), prices.shape[1]
-    for berth in range(berths):
-        for moment in range(steps + 1):
-            tolls.crane[berth, moment] = 0.0
-    for row in range(len(quay.stretches)):
-        first, last = quay.stretches[row, 0], quay.stretches[row, 1]
-        for moment in range(steps):
-            tolls.crane[first, moment + 1] += prices[berths + row, moment]
-        if last < berths:
-            for moment in range(steps):
-                tolls.crane[last, moment + 1] -= prices[berths + row, moment]
-    for berth in range(1, berths):
-        for moment in range(steps + 1):
-            tolls.crane[berth, moment] += tolls.crane[berth - 1, moment]
-    for berth in range(berths):
-        for_berth = for_crane = 0.0
-        for moment in range(steps):
-            for_berth += prices[berth, moment]
-            for_crane += tolls.crane[berth, moment + 1] / quay.gang
-            tolls.berth[berth, moment + 1], tolls.crane[berth, moment + 1] = for_berth, for_crane
+    for berth in range(len(tolls.berth)):
+        _run_up(prices[berth], tolls.berth[berth])
+        for cranes in range(1, quay.largest_gang + 1):
+            _run_up(prices[gang_row(quay, berth, cranes)], tolls.gang[berth, cranes])
+
+
+@step
+def _run_up(prices: Floats, totals: Floats) -> None:
+    total = 0.0
+    for at in range(len(prices)):
+        total += prices[at]
+        totals[at + 1] = total
 
 
 @step
@@ -90,20 +87,18 @@ def _lowest(problem: Problem, tolls: Tolls, mode: Any, first: int, end: int) -> 
         tolls.berth[mode.berth, first:end],
         tolls.berth[mode.berth, first + held :],
     )
-    crane_in, crane_out = (
-        tolls.crane[mode.berth, first:],
-        tolls.crane[mode.berth, first + mode.steps :],
-    )
-    slope, late_slope, cranes = mode.slope, mode.late_slope, float(mode.cranes)
+    gang = tolls.gang[mode.berth, _gang(tolls, mode)]
+    gang_in, gang_out = gang[first:], gang[first + mode.steps :]
+    slope, late_slope = mode.slope, mode.late_slope
     late_from = mode.late_from - first
     lowest = CLOSED
-    if cranes == 0 and late_slope == 0:
+    if mode.cranes == 0 and late_slope == 0:
         for k in range(len(berth_in)):
             lowest = min(lowest, slope * np.int32(k) + berth_out[k] - berth_in[k])
         return float(lowest + mode.base + slope * first)
     for k in range(len(berth_in)):
         cost = slope * np.int32(k) + late_slope * max(0.0, np.int32(k) - late_from)
-        cost += berth_out[k] - berth_in[k] + cranes * (crane_out[k] - crane_in[k])
+        cost += berth_out[k] - berth_in[k] + gang_out[k] - gang_in[k]
         lowest = min(lowest, cost)
     return float(lowest + mode.base + slope * first)
 

@@ -1,8 +1,8 @@
 """The Lagrangian bound.
 
-Put a price on each step of each berth and of each stretch of cranes, and let every vessel take its
-cheapest visit as if the quay were its own. What they pay, less what the whole quay would fetch at
-those prices, is a true bound whatever the prices are.
+Put a price on each step of each berth and of each size of gang at it, and let every vessel take
+its cheapest visit as if the quay were its own. What they pay, less the most that the quay could
+fetch at those prices, is a true bound whatever the prices are.
 """
 
 import math
@@ -33,7 +33,7 @@ class Relaxation:
         steps = modes["latest"] - modes["earliest"] + 1
         # Where time costs money, only the steps near a vessel's ideal one are looked at.
         pressed = modes["slope"] + modes["late_slope"] > 0
-        cells = np.where(pressed, np.minimum(steps, 300), steps).sum() + 5 * self.quay.limit.size
+        cells = np.where(pressed, np.minimum(steps, 300), steps).sum() + 10 * self.quay.supply.size
         return int(np.clip(5e7 // cells, 1, 25))
 
     @property
