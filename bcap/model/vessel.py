@@ -37,7 +37,7 @@ class Vessel(Record):
     priority: Annotated[Amount, Field(le=1e6)] = 1
     max_wait_hours: Amount | None = None
     pin: Pin | None = None
-    handling_hours: dict[Name, Amount] | None = None
+    handling_hours: Annotated[dict[Name, Amount], Field(fail_fast=True)] | None = None
     estimated: tuple[Estimable, ...] = ()
 
     @property
