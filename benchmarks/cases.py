@@ -26,6 +26,9 @@ class Case:
     objective: Objective
     reference: float | None = None
 
+    def matches(self, pattern: str) -> bool:
+        return bool(re.search(pattern, f"{self.name} {self.objective}"))
+
     @property
     def family(self) -> str:
         return re.split(r"[^A-Za-z]", self.name)[0] + "*"
@@ -49,7 +52,7 @@ class Result:
 def cases(folders: Sequence[Path], only: str = "") -> list[Case]:
     """Those whose `name objective` matches `only`. Without folders they are generated."""
     found = [case for folder in folders for case in _listed(folder)] if folders else _generated()
-    return [case for case in found if re.search(only, f"{case.name} {case.objective}")]
+    return [case for case in found if case.matches(only)]
 
 
 def _listed(folder: Path) -> Iterator[Case]:

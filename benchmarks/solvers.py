@@ -15,21 +15,21 @@ from curves import Trial, draw_curves
 
 from bcap import Settings
 
-EXACT_FACTOR = 6  # `exact` gets this many times as long
+EXACT_FACTOR = 6  # `exact` runs once, for this many times as long
 
 
 def main(
     folders: Annotated[list[Path] | None, typer.Argument()] = None,
     seeds: int = 3,
-    exact_seeds: int = 1,
     only: Annotated[str, typer.Option(help="A pattern for 'scenario objective'.")] = "",
+    exact: Annotated[str, typer.Option(help="The same, for those that `exact` runs on.")] = "",
     plot: Annotated[Path | None, typer.Option(help="Quality against time, as HTML.")] = None,
 ) -> None:
     trials: list[Trial] = []
 
     def rows() -> Iterator[list[str]]:
         for case in cases(folders or [], only):
-            trials.append(_trial(case, seeds, exact_seeds))
+            trials.append(_trial(case, seeds, exact_seeds=int(case.matches(exact))))
             yield [case.name, case.objective, *_cells(trials[-1:])]
 
     columns = ["`ga`", "worst seed", "its bound", "proven", "`exact`", "`paper-ga`", "`fcfs`"]
