@@ -54,10 +54,7 @@ def page(name: str) -> st.Page:
 
 def menu() -> st.Page:
     """Draw the menu, and return the page that the browser asks for."""
-    sections = {
-        heading: [page(name) for name in names if script(name).exists()]
-        for heading, names in _SECTIONS.items()
-    }
+    sections = {heading: [page(name) for name in names] for heading, names in _SECTIONS.items()}
     # Streamlit serves the home page at / only, and would not find it under its own name.
     alias = st.Page(
         lambda: st.switch_page(page(HOME)), url_path=HOME, visibility="hidden", title=HOME

@@ -36,8 +36,7 @@ def go(page: str) -> NoReturn:
 
 
 def link(page: str, label: str) -> None:
-    if navigation.script(page).exists():
-        st.page_link(navigation.page(page), label=f":blue[**{plain(label)}**]")
+    st.page_link(navigation.page(page), label=f":blue[**{plain(label)}**]")
 
 
 def next_step(page: str, label: str) -> None:
