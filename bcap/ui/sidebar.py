@@ -17,7 +17,7 @@ def draw() -> None:
     unsaved = space.conflict or space.trouble
     kept = ":red[not saved]" if unsaved else "saved" if space.saved else "sample"
     with st.container(gap="xxsmall", key="standing"):
-        st.markdown(f"**{plain(scenario.name)}**", wrap=False)
+        st.markdown(f"**{plain(words.shortened(scenario.name, 60))}**")
         st.caption(f"{words.count(len(scenario.vessels), 'vessel')} · {kept} · {standing}")
     with st.container():
         runs.elsewhere()
