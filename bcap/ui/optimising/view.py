@@ -9,6 +9,8 @@ from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import berth_chart
 from bcap.ui.text import plain
 
+_PLOTS_HEIGHT = 282
+
 
 def live(run: runs.Run) -> None:
     course: Course | None = run.live
@@ -16,7 +18,11 @@ def live(run: runs.Run) -> None:
         return
     best = course.best
     with st.container():
-        _plots(run, course)
+        # Loading the plots' script would hold up the first plan, so they wait for a point to draw.
+        if course.points:
+            _plots(run, course)
+        else:
+            st.space(_PLOTS_HEIGHT)
     st.subheader("Best plan so far", anchor=False)
     headline.draw(run.scenario, best)
     if best.unplanned:
