@@ -35,7 +35,12 @@ def draw_curves(families: dict[str, list[Trial]]) -> go.Figure:
                 curve = go.Scatter(x=seconds, y=np.mean(curves, axis=0), name=solver, line=line)
                 curve.showlegend = panel == 0
                 figure.add_trace(curve, row=panel // COLUMNS + 1, col=panel % COLUMNS + 1)
-    figure.update_xaxes(type="log", title="Seconds", dtick=1)
+        # The paper's algorithm starts from random plans, which would flatten the other curves.
+        top = 1.4 * np.mean([gap(t.results["fcfs"][0].cost, t.reference) for t in trials])
+        if 0 < top < np.inf:
+            place = {"row": panel // COLUMNS + 1, "col": panel % COLUMNS + 1}
+            figure.update_yaxes(range=[-0.1 * top, top], **place)
+    figure.update_xaxes(type="log", ticksuffix=" s", dtick=1)
     figure.update_yaxes(ticksuffix="%")
     figure.update_yaxes(title="Above the reference", col=1)
     return figure.update_layout(template="plotly_white", width=1100, height=80 + 320 * rows)
