@@ -151,3 +151,11 @@ def test_steering_moves_a_visit_only_for_more_than_the_price(price, berthing):
     steering = Steering(previous={"V": visit("V", "A", 4, 5, 7, "Q1 Q2")}, time_change_price=price)
     plan = solve(port(call("V")), Settings(objective="port-time", generations=2), steering=steering)
     assert plan.visits[0].berthing == at(berthing)
+
+
+def test_overload_is_a_result_where_no_choice_changes_the_cost():
+    calls = [call(f"V{k}", min_cranes=2) for k in range(3)]
+    scenario = port(*calls, horizon_hours=5, terminal={"berths": [berth("A", 0)]})
+    free_anchorage = scenario.changed(tariff=scenario.tariff.changed(anchorage=0))
+    plan = solve(free_anchorage, Settings(objective="profit", generations=10))
+    assert (len(plan.visits), len(plan.unplanned)) == (2, 1)

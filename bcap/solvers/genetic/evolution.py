@@ -64,7 +64,7 @@ class Evolution:
             self.population = [self.best] * len(self.population)
         if share >= SELECTIONS[0] or is_complete(self._problem, self.best):
             self._packing = None
-        heat = self._scale * heat_at(share, self._effort)
+        heat = heat_at(share, self._effort)
         places = range(len(self.population))
         children = list(
             workers.map(self._child, places, [self._seed() for _ in places], [heat] * len(places))
@@ -108,10 +108,12 @@ class Evolution:
         return self._breeder.breed(start, self._seed(), 0.0, self._moves // 3).best
 
     def _child(self, place: int, seed: int, heat: float) -> Child:
+        """`heat` is in units of the heat scale of whichever costs the child is bred under."""
         parent, random = self.population[place], np.random.default_rng(seed)
         if self._packing and place % 2:
-            heat *= heat_scale(self._packing, parent) / self._scale
+            heat *= heat_scale(self._packing, parent)
             return self._breeder.improve(self._packing, parent, seed, Course(self._moves, heat))
+        heat *= self._scale
         others = self.population[:place] + self.population[place + 1 :]
         crossed, mutated = random.random(2) < self.rates
         mate = others[random.integers(len(others))] if crossed and others else None
