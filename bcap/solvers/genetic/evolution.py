@@ -72,10 +72,10 @@ class Evolution:
         for child in children:
             self._consider(child.best)
         merged = [child.last for child in children] + self.population
-        costs = self._costs(merged)
         # Penalties would swamp the variance that the rates follow.
         self.rates = self._adapt(np.array([schedule_cost(self._problem, each) for each in merged]))
         if not self._moves or any(self._share < mark <= share for mark in SELECTIONS):
+            costs = self._costs(merged)
             picks = survivors(costs, len(places), self._genetics.tournament, self._random)
             self.population = [merged[pick] for pick in picks]
         else:
