@@ -5,8 +5,9 @@ from datetime import datetime, timedelta
 from bcap.model import money
 from bcap.model.plan import Plan, Visit
 from bcap.model.scenario import Scenario
+from bcap.model.timing import visit_at
 
-START = datetime(2027, 1, 4)
+START = datetime(2021, 1, 4)  # a Monday in the past, so that the clock plays no part
 
 
 def at(hours):
@@ -17,7 +18,7 @@ def closed(begin, end):
     return [{"from": at(begin), "to": at(end)}]
 
 
-def call(name, eta=0, **fields):
+def call(name, /, eta=0, **fields):
     """Two hours of work for two cranes, four for one."""
     usual = {"length_m": 200, "draft_m": 10, "net_tonnage": 20_000, "moves": 120}
     return {"id": name, "eta": at(eta), **usual, "min_cranes": 1, "max_cranes": 2, **fields}
@@ -68,3 +69,21 @@ def visit(vessel, berth, pilot_start, berthing, departure, cranes):
 
 def plan_of(scenario, *visits):
     return Plan(objective="balanced", visits=visits, totals=money.totals(scenario, visits))
+
+
+def laid_out(scenario, objective="balanced", **stays):
+    """Each stay is a berth, a berthing hour and the cranes' numbers. The rest are unplanned."""
+    vessels, terminal = scenario.vessels_by_id(), scenario.terminal
+    visits = [
+        visit_at(scenario, vessels[name], terminal.berth(place), at(hour), [f"Q{n}" for n in gang])
+        for name, (place, hour, gang) in stays.items()
+    ]
+    unplanned = [{"vessel": name, "reason": "no room"} for name in vessels if name not in stays]
+    return plan_of(scenario, *visits).changed(objective=objective, unplanned=unplanned)
+
+
+def stay(plan, name):
+    """A visit's berth, berthing hour, departure hour and cranes' numbers."""
+    found = plan.visits_by_vessel()[name]
+    begin, end = ((t - START) / timedelta(hours=1) for t in (found.berthing, found.departure))
+    return found.berth, begin, end, [int(crane[1:]) for crane in found.cranes]

@@ -8,7 +8,8 @@ from python_calamine import CalamineWorkbook
 from bcap.model.rules import check
 from bcap.model.vessel import Pin
 from tests.browser.server import Server
-from tests.planning.quay import at, call, plan_of, quay, stay
+from tests.builders import at, laid_out, stay
+from tests.quays import call, quay
 
 MARKUP = "<b>x</b> [a](b)"
 SCENARIO = quay(
@@ -18,7 +19,7 @@ SCENARIO = quay(
     call("D", 50, name="Dunlin"),
     horizon_hours=72,
 )
-PLAN = plan_of(
+PLAN = laid_out(
     SCENARIO, A=("B1", 1, [1, 2]), B=("B1", 11, [1, 2]), C=("B2", 21, [3, 4]), D=("B3", 51, [5, 6])
 )
 
@@ -168,7 +169,7 @@ def test_news_against_a_visit_under_way_is_told_before_and_after_the_replan(app)
 
 def test_a_way_forward_is_one_click(app):
     late = SCENARIO.changed(vessels=[SCENARIO.vessels[0].changed(deadline=at(8))])
-    app.open("replan", late, plan_of(late, A=("B1", 1, [1, 2])))
+    app.open("replan", late, laid_out(late, A=("B1", 1, [1, 2])))
     set_hour(app, "Now", 6)
     app.click("Move its deadline to Mon 4 Jan 11:00")
     app.until(lambda: app.saved().vessels[0].deadline == at(11))

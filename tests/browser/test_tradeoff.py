@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from bcap.model.rules import check
 from bcap.samples import paper_scenario
-from tests.studies.quayside import at, port, ship
+from tests.builders import at
+from tests.quays import feeder, jetty
 
 
 def test_the_front_fills_in_and_a_clicked_point_is_explained_and_adopted(app):
@@ -42,7 +43,7 @@ def test_the_front_fills_in_and_a_clicked_point_is_explained_and_adopted(app):
 
 
 def test_a_promise_that_cannot_be_kept_names_the_vessel_and_can_be_eased(app):
-    app.open("tradeoff", port(ship("A", 0, 50, pin={"berthing": at(0)}), ship("B", 1, 20)))
+    app.open("tradeoff", jetty(feeder("A", 0, 50, pin={"berthing": at(0)}), feeder("B", 1, 20)))
     app.tab("Service promise")
     expect(app.button("Price the promise")).to_be_disabled()
     app.fill("Longest wait at anchor (hours)", "2")
@@ -58,7 +59,7 @@ def test_a_promise_that_cannot_be_kept_names_the_vessel_and_can_be_eased(app):
 
 
 def test_a_promise_that_can_be_kept_is_priced(app):
-    app.open("tradeoff", port(ship("Long", 0, 50, max_wait_hours=0), ship("Short", 0, 20)))
+    app.open("tradeoff", jetty(feeder("Long", 0, 50, max_wait_hours=0), feeder("Short", 0, 20)))
     app.tab("Service promise")
     app.fill("Seconds for each search", "0.5")
     app.click("Price the promise")

@@ -6,9 +6,10 @@ import pandas as pd
 from playwright.sync_api import expect
 
 from bcap.samples import week_scenario
-from tests.studies.quayside import planned, port, ship
+from tests.builders import laid_out
+from tests.quays import feeder, jetty
 
-PAIR = port(ship("A", 0, 40, max_cranes=2), ship("B", 0, 40, max_cranes=2), berths=2, cranes=2)
+PAIR = jetty(feeder("A", 0, 40, max_cranes=2), feeder("B", 0, 40, max_cranes=2), berths=2, cranes=2)
 
 
 def sheet(app, button, name):
@@ -47,8 +48,8 @@ def test_a_sweep_refuses_a_bad_value_and_can_be_stopped(app):
 
 
 def test_the_stress_test_names_the_worst_spreader_and_compares_buffers(app):
-    scenario = port(ship("A", 0, 40, name="<b>x</b>"), ship("B", 1, 20), ship("C", 8, 10))
-    plan = planned(scenario, A=("B0", 0, "Q0"), B=("B0", 4, "Q0"), C=("B0", 8, "Q0"))
+    scenario = jetty(feeder("A", 0, 40, name="<b>x</b>"), feeder("B", 1, 20), feeder("C", 8, 10))
+    plan = laid_out(scenario, A=("B1", 0, [1]), B=("B1", 4, [1]), C=("B1", 8, [1]))
     app.open("what_if", scenario, plan)
     app.tab("Stress test")
     app.choose("Compare with buffers of", "120 min")

@@ -1,10 +1,11 @@
 from bcap.planning.changes import changes
-from tests.planning.quay import at, call, plan_of, quay
+from tests.builders import at, laid_out
+from tests.quays import call, quay
 
 
 def test_each_kind_of_change_is_told_and_the_unchanged_are_not():
     before = quay(*(call(name) for name in "ABCDEFX"))
-    old = plan_of(
+    old = laid_out(
         before,
         A=("B1", 1, [1, 2]),
         B=("B2", 2, [3, 4]),
@@ -14,7 +15,7 @@ def test_each_kind_of_change_is_told_and_the_unchanged_are_not():
         F=("B3", 30, [5, 6]),
     )
     after = quay(*(call(name) for name in "ABCDFX"), call("N", name="Tern"))
-    new = plan_of(
+    new = laid_out(
         after,
         A=("B1", 1, [1, 2]),
         B=("B3", 2, [3, 4]),
@@ -42,7 +43,7 @@ def test_each_kind_of_change_is_told_and_the_unchanged_are_not():
 
 
 def test_a_ship_that_has_sailed_and_left_the_list_is_no_news():
-    old, empty = plan_of(quay(call("A")), A=("B1", 1, [1, 2])), quay()
-    assert changes(empty, old, plan_of(empty).changed(now=at(12))) == []
-    (still_there,) = changes(empty, old, plan_of(empty).changed(now=at(6)))
+    old, empty = laid_out(quay(call("A")), A=("B1", 1, [1, 2])), quay()
+    assert changes(empty, old, laid_out(empty).changed(now=at(12))) == []
+    (still_there,) = changes(empty, old, laid_out(empty).changed(now=at(6)))
     assert "keeps B1 until Mon 4 Jan 11:00" in still_there.text

@@ -8,11 +8,12 @@ from bcap.model.settings import OBJECTIVES, Settings
 from bcap.planning.explaining import Explanation
 from bcap.planning.moving import move
 from bcap.solvers.solve import solve
-from tests.planning.quay import at, call, plan_of, quay
+from tests.builders import at, laid_out
+from tests.quays import call, quay
 
 
 def why(scenario, objective="balanced", **stays):
-    return Explanation(scenario, plan_of(scenario, objective, **stays), "A").why_it_waits()
+    return Explanation(scenario, laid_out(scenario, objective, **stays), "A").why_it_waits()
 
 
 def test_a_ship_that_comes_straight_in_does_not_wait():
@@ -20,7 +21,7 @@ def test_a_ship_that_comes_straight_in_does_not_wait():
 
 
 def test_the_ship_and_the_closure_in_the_way_are_named():
-    scenario = quay(call("A"), call("B", name="Tern"), closed={"B1": (15, 20)})
+    scenario = quay(call("A"), call("B", name="Tern"), closed={"B1": [(15, 20)]})
     assert why(scenario, B=("B1", 1, [1, 2]), A=("B1", 20, [1, 2])) == [
         "It waits 19 h at anchor, from Mon 4 Jan 00:00.",
         "Tern (B) lies at B1 from Mon 4 Jan 01:00 until Mon 4 Jan 11:00.",
@@ -29,7 +30,7 @@ def test_the_ship_and_the_closure_in_the_way_are_named():
 
 
 def test_a_crane_shortage_names_the_ships_and_the_broken_crane():
-    scenario = quay(call("A"), call("B"), cranes=4, closed={"Q1": (0, 30)})
+    scenario = quay(call("A"), call("B"), cranes=4, closed={"Q1": [(0, 30)]})
     assert why(scenario, B=("B2", 1, [3, 4]), A=("B1", 11, [2, 3]))[1:] == [
         "2 neighbouring cranes are not free at B1: Q1 is out of service until Tue 5 Jan 06:00; "
         "cranes are working B."
@@ -52,8 +53,8 @@ def test_a_pin_and_an_unplanned_call_are_explained():
 
 
 def test_next_best_berths_are_priced_cheapest_first():
-    scenario = quay(call("A", preferred_berth="B1"), call("B"), berths=4, closed={"B4": (0, 96)})
-    plan = plan_of(scenario, A=("B1", 1, [1, 2]), B=("B2", 1, [3, 4]))
+    scenario = quay(call("A", preferred_berth="B1"), call("B"), berths=4, closed={"B4": [(0, 96)]})
+    plan = laid_out(scenario, A=("B1", 1, [1, 2]), B=("B2", 1, [3, 4]))
     options = Explanation(scenario, plan, "A").next_best()
     # B3: 0.6 km of trucking. B2: 0.3 km, and 10 h at anchor that earn 10 and cost 100 each.
     assert [(o.berth, o.cost, o.profit, o.port_hours) for o in options[:2]] == [
@@ -75,7 +76,7 @@ def test_next_best_berths_match_trying_every_time_and_crane_count(seed):
         )
         for name in "ABCDE"
     ]
-    closed = {"B2": (12.5, 15), "Q2": (20, 23.5)}
+    closed = {"B2": [(12.5, 15)], "Q2": [(20, 23.5)]}
     terminal = {"buffer_minutes": 30, "max_wait_hours": chance.choice([None, 12])}
     scenario = quay(*calls, cranes=4, closed=closed, terminal=terminal, horizon_hours=40)
     scenario = scenario.changed(tariff=scenario.tariff.changed(late_hour=25))
@@ -94,6 +95,6 @@ def test_next_best_berths_match_trying_every_time_and_crane_count(seed):
     "edit", [{"handling_hours": {"B2": 5}}, {"min_cranes": 3, "max_cranes": 3}, {"draft_m": 20}]
 )
 def test_a_visit_that_later_edits_have_ruled_out_is_not_explained_away(edit):
-    plan = plan_of(quay(call("A")), A=("B1", 6, [1, 2]))
+    plan = laid_out(quay(call("A")), A=("B1", 6, [1, 2]))
     lines = Explanation(quay(call("A", **edit)), plan, "A").why_it_waits()
     assert lines[1] == "It cannot be worked at B1 with these cranes."

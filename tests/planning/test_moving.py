@@ -7,10 +7,11 @@ from bcap.model.errors import InputError
 from bcap.model.rules import check, clashes
 from bcap.planning.edits import without_vessel
 from bcap.planning.moving import carried_over, clashes_in, move
-from tests.planning.quay import at, call, plan_of, quay, stay
+from tests.builders import at, laid_out, stay
+from tests.quays import call, quay
 
 SCENARIO = quay(call("A"), call("B"), call("C", preferred_berth="B1"))
-PLAN = plan_of(SCENARIO, A=("B1", 1, [1, 2]), B=("B3", 1, [3, 4]), C=("B1", 11, [1, 2]))
+PLAN = laid_out(SCENARIO, A=("B1", 1, [1, 2]), B=("B3", 1, [3, 4]), C=("B1", 11, [1, 2]))
 
 
 def messages(scenario, plan, before=PLAN):
@@ -80,14 +81,14 @@ def test_an_impossible_move_is_refused(place, cause):
 @pytest.mark.parametrize("seed", range(25))
 def test_a_move_renames_as_few_gangs_as_brute_force_does(seed):
     chance = random.Random(seed)
-    scenario = quay(*map(call, "ABCD"), berths=4, closed={f"Q{chance.randint(1, 6)}": (14, 16)})
+    scenario = quay(*map(call, "ABCD"), berths=4, closed={f"Q{chance.randint(1, 6)}": [(14, 16)]})
     berths = chance.sample(["B1", "B2", "B3", "B4"], 4)
     places = [(berth, chance.randint(1, 12), chance.randint(1, 2)) for berth in berths]
 
     def namings(names):
         options = [
             [
-                plan_of(scenario, **{name: (berth, hour, range(n, n + count))})
+                laid_out(scenario, **{name: (berth, hour, range(n, n + count))})
                 for n in range(1, 8 - count)
             ]
             for name, (berth, hour, count) in zip(names, places, strict=False)
@@ -99,7 +100,7 @@ def test_a_move_renames_as_few_gangs_as_brute_force_does(seed):
         places = [(berth, hour, 1) for berth, hour, _ in places]
     old = chance.choice(namings("ABC"))
     berth, hour, count = places[3]
-    plan = plan_of(scenario).changed(visits=old, unplanned=())
+    plan = laid_out(scenario).changed(visits=old, unplanned=())
     plan = move(scenario, plan, "D", berth, at(hour), count)
     fewest = min((len({*old} - {*visits}) for visits in namings("ABCD")), default=None)
     assert (None if check(scenario, plan) else len({*old} - {*plan.visits})) == fewest

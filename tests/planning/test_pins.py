@@ -1,7 +1,8 @@
 import pytest
 
 from bcap.planning.pins import pin_conflicts, pins_for_moves
-from tests.planning.quay import at, call, plan_of, quay
+from tests.builders import at, laid_out
+from tests.quays import call, quay
 
 
 def pinned(name, hour=1, **pin):
@@ -45,11 +46,11 @@ def test_three_pins_can_exhaust_the_cranes_or_the_berths_where_no_two_do():
     ],
 )
 def test_a_pin_that_cannot_hold_alone_says_why(vessel, cause):
-    (fault,) = pin_conflicts(quay(vessel, closed={"B2": (50, 60)}))
+    (fault,) = pin_conflicts(quay(vessel, closed={"B2": [(50, 60)]}))
     assert fault.vessels == ("A",) and cause in fault.message
 
 
 def test_of_two_moves_that_clash_the_later_is_pinned():
     scenario = quay(*map(call, "ABC"))
-    plan = plan_of(scenario, A=("B1", 1, [1, 2]), B=("B1", 5, [1, 2]), C=("B2", 1, [3, 4]))
+    plan = laid_out(scenario, A=("B1", 1, [1, 2]), B=("B1", 5, [1, 2]), C=("B2", 1, [3, 4]))
     assert set(pins_for_moves(scenario, plan, ["C", "A", "B"])) == {"B", "C"}

@@ -8,11 +8,12 @@ from bcap.model.settings import Settings
 from bcap.planning.edits import with_breakdown, with_vessel, without_vessel
 from bcap.planning.replan import replan
 from bcap.planning.under_way import UnderWay
-from tests.planning.quay import at, call, plan_of, quay, stay
+from tests.builders import at, laid_out, stay
+from tests.quays import call, quay
 
 CALLS = call("A"), call("B", 2, pin={"berth": "B1"})
 SCENARIO = quay(*CALLS)
-OLD = plan_of(SCENARIO, A=("B1", 1, [1, 2]), B=("B1", 11, [1, 2]))
+OLD = laid_out(SCENARIO, A=("B1", 1, [1, 2]), B=("B1", 11, [1, 2]))
 
 
 def replanned(scenario, now=5, old=OLD):
@@ -32,7 +33,7 @@ def test_a_failed_crane_is_replaced_by_its_neighbours():
 
 def test_a_ship_hemmed_in_by_its_neighbour_goes_on_with_fewer_cranes():
     scenario = quay(*CALLS, call("C"))
-    old = plan_of(scenario, A=("B1", 1, [1, 2]), B=("B1", 11, [1, 2]), C=("B2", 1, [3, 4]))
+    old = laid_out(scenario, A=("B1", 1, [1, 2]), B=("B1", 11, [1, 2]), C=("B2", 1, [3, 4]))
     plan = replanned(with_breakdown(scenario, "Q1", at(5), at(30)), old=old)
     assert stay(plan, "A") == ("B1", 1, 21, [2])
     assert stay(plan, "C") == stay(old, "C") and stay(plan, "B")[1] == 21
@@ -76,7 +77,7 @@ def test_a_ship_that_came_late_keeps_its_berth_and_cranes():
 
 
 def test_a_ship_whose_berth_closes_shifts_and_nobody_takes_its_place_before():
-    plan = replanned(quay(call("A"), call("B", 2, moves=20), closed={"B1": (9, 40)}))
+    plan = replanned(quay(call("A"), call("B", 2, moves=20), closed={"B1": [(9, 40)]}))
     assert stay(plan, "A")[0] != "B1" and stay(plan, "A")[1] == 6
     assert [(kept.berth, kept.departure) for kept in plan.set_aside] == [("B1", at(9))]
     assert "keep B1 open until Mon 4 Jan 11:00" in plan.notes[0]
@@ -96,14 +97,14 @@ def test_a_dropped_call_keeps_its_berth_through_later_replans():
 
 
 def test_no_crane_passes_the_gang_of_a_dropped_call():
-    old = plan_of(quay(call("A"), cranes=3), A=("B2", 1, [1]))
+    old = laid_out(quay(call("A"), cranes=3), A=("B2", 1, [1]))
     plan = replanned(quay(call("B", 2, pin={"berth": "B1"}), cranes=3), old=old)
     assert stay(plan, "B")[1] == 21
 
 
 def test_a_visit_that_ended_before_the_new_start_is_not_worked_again():
     scenario = quay(call("A"), start=at(24))
-    plan = replanned(scenario, 30, plan_of(quay(call("A")), A=("B1", 1, [1, 2])))
+    plan = replanned(scenario, 30, laid_out(quay(call("A")), A=("B1", 1, [1, 2])))
     assert "move the plan's start back to Mon 4 Jan 00:00" in plan.unplanned[0].reason
     assert not replanned(scenario, 31, plan).visits
 
@@ -134,7 +135,7 @@ def test_a_visit_that_was_left_out_returns_once_its_deadline_is_mended():
         with_vessel(SCENARIO, "A", length_m=320, estimated=["length_m"]),
         SCENARIO.changed(horizon_hours=9),
         SCENARIO.changed(start=at(2)),
-        quay(*CALLS, closed={"B1": (9, 40)}),
+        quay(*CALLS, closed={"B1": [(9, 40)]}),
     ],
 )
 def test_the_remedy_on_offer_lets_the_visit_stand(scenario):

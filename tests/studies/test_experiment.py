@@ -6,9 +6,9 @@ from bcap.model.plan import Plan, Totals
 from bcap.studies.control import Control
 from bcap.studies.experiment import OBJECTIVES, Trial, findings, run_experiment, table
 from tests.brute_force import BruteForce
-from tests.studies.quayside import port, ship
+from tests.quays import feeder, jetty
 
-SMALL = port(ship("A", 0, 40, max_cranes=2), ship("B", 1, 20), cranes=2)
+SMALL = jetty(feeder("A", 0, 40, max_cranes=2), feeder("B", 1, 20), cranes=2)
 
 
 def test_the_table_holds_each_objectives_optimum_beside_its_bound():

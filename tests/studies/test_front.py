@@ -2,7 +2,8 @@ import pytest
 
 from bcap.model.plan import Plan, Totals
 from bcap.studies.front import Shift, knee, meaning, shifts
-from tests.studies.quayside import planned, port, ship
+from tests.builders import laid_out
+from tests.quays import feeder, jetty
 
 
 def point(port_hours, profit):
@@ -39,7 +40,7 @@ def test_a_point_is_put_in_words(port_hours, profit, sentence):
 
 
 def test_swapping_two_ships_shows_who_gains_and_who_loses():
-    scenario = port(ship("Long", 0, 50), ship("Short", 0, 20), ship("Later", 9, 10))
-    before = planned(scenario, Long=("B0", 0, "Q0"), Short=("B0", 5, "Q0"), Later=("B0", 9, "Q0"))
-    after = planned(scenario, Long=("B0", 2, "Q0"), Short=("B0", 0, "Q0"), Later=("B0", 9, "Q0"))
+    scenario = jetty(feeder("Long", 0, 50), feeder("Short", 0, 20), feeder("Later", 9, 10))
+    before = laid_out(scenario, Long=("B1", 0, [1]), Short=("B1", 5, [1]), Later=("B1", 9, [1]))
+    after = laid_out(scenario, Long=("B1", 2, [1]), Short=("B1", 0, [1]), Later=("B1", 9, [1]))
     assert shifts(scenario, after, before) == [Shift("Short", -5, -10), Shift("Long", 2, 4)]

@@ -4,40 +4,44 @@ from bcap.model.errors import InputError
 from bcap.model.rules import check
 from bcap.model.settings import Settings
 from bcap.studies.promise import Breach, price_promise
-from tests.studies.quayside import at, port, ship
+from tests.builders import at
+from tests.quays import feeder, jetty
 
 EXACT = Settings(solver="exact", objective="port-time")
 
 
 def test_serving_a_long_call_first_costs_three_port_hours():
     promise = price_promise(
-        port(ship("Long", 0, 50, max_wait_hours=0), ship("Short", 0, 20)), EXACT
+        jetty(feeder("Long", 0, 50, max_wait_hours=0), feeder("Short", 0, 20)), EXACT
     )
     assert (promise.kept.totals.port_hours, promise.free.totals.port_hours) == (5 + 7, 2 + 7)
     assert promise.cost_range == (3, 3) and promise.comparable and not promise.breaches
 
 
 def test_a_loose_promise_costs_nothing():
-    promise = price_promise(port(ship("A", 0, 50), ship("B", 0, 20), max_wait_hours=9), EXACT)
+    promise = price_promise(jetty(feeder("A", 0, 50), feeder("B", 0, 20), max_wait_hours=9), EXACT)
     assert promise.kept.totals == promise.free.totals and promise.cost_range == (0, 0)
 
 
 @pytest.mark.parametrize("objective", ["port-time", "profit"])
 def test_a_breach_names_the_least_wait_that_fits_and_the_ship_in_the_way(objective):
-    vessels = ship("A", 0, 50, pin={"berthing": at(0)}), ship("B", 1, 20), ship("C", 12, 20)
-    promise = price_promise(port(*vessels, max_wait_hours=2), EXACT.changed(objective=objective))
+    vessels = feeder("A", 0, 50, pin={"berthing": at(0)}), feeder("B", 1, 20), feeder("C", 12, 20)
+    promise = price_promise(jetty(*vessels, max_wait_hours=2), EXACT.changed(objective=objective))
     assert promise.breaches == (Breach("B", 2, 4, False, ("A",)),)
     assert [promise.eased.max_wait(vessel) for vessel in promise.eased.vessels] == [2, 4, 2]
     assert check(promise.eased, promise.kept) == [] and not promise.kept.unplanned
 
 
 def test_a_closure_alone_can_break_the_promise_and_a_ship_too_deep_is_no_breach():
-    scenario = port(
-        ship("A", 0, 20), ship("Deep", 0, 20, draft_m=20), closed=[(0, 5)], max_wait_hours=1
+    scenario = jetty(
+        feeder("A", 0, 20),
+        feeder("Deep", 0, 20, draft_m=20),
+        closed={"B1": [(0, 5)]},
+        max_wait_hours=1,
     )
     assert price_promise(scenario, EXACT).breaches == (Breach("A", 1, 5, True, ()),)
 
 
 def test_there_must_be_a_promise_to_price():
     with pytest.raises(InputError, match="No longest wait is set"):
-        price_promise(port(ship("A", 0, 20)), EXACT)
+        price_promise(jetty(feeder("A", 0, 20)), EXACT)

@@ -12,11 +12,12 @@ from bcap.studies.control import Control
 from bcap.studies.replay import calls_of, knock_on, outturn, replay
 from bcap.studies.stress import Disruption, compare_buffers, disturbances, stress_test
 from tests.brute_force import tiny_scenario
-from tests.studies.quayside import at, planned, port, ship
+from tests.builders import at, laid_out
+from tests.quays import feeder, jetty
 
 FIRST_COME = Settings(solver="fcfs")
-QUEUE = port(ship("A", 0, 40), ship("B", 1, 20, due=at(7), priority=2), ship("C", 8, 10))
-IN_TURN = planned(QUEUE, A=("B0", 0, "Q0"), B=("B0", 4, "Q0"), C=("B0", 8, "Q0"))
+QUEUE = jetty(feeder("A", 0, 40), feeder("B", 1, 20, due=at(7), priority=2), feeder("C", 8, 10))
+IN_TURN = laid_out(QUEUE, A=("B1", 0, [1]), B=("B1", 4, [1]), C=("B1", 8, [1]))
 
 
 def played(scenario, plan, late, slowdown=None, turnaround=0):
@@ -36,18 +37,16 @@ def test_turnaround_is_kept_as_far_as_the_plan_allowed_for_it():
     assert played(QUEUE, IN_TURN, [2, 0, 0], turnaround=0.5) == [(2, 6), (6, 8), (8.5, 9.5)]
 
 
-@pytest.mark.parametrize(
-    ("first", "second", "berths_at"), [("Q0", "Q0", 7), ("Q1", "Q0", 7), ("Q0", "Q1", 4)]
-)
+@pytest.mark.parametrize(("first", "second", "berths_at"), [(1, 1, 7), (2, 1, 7), (1, 2, 4)])
 def test_a_ship_waits_for_a_crane_that_it_shares_or_would_have_to_pass(first, second, berths_at):
-    scenario = port(ship("A", 0, 40), ship("B", 0, 20), berths=2, cranes=2)
-    plan = planned(scenario, A=("B0", 0, first), B=("B1", 4, second))
+    scenario = jetty(feeder("A", 0, 40), feeder("B", 0, 20), berths=2, cranes=2)
+    plan = laid_out(scenario, A=("B1", 0, [first]), B=("B2", 4, [second]))
     assert played(scenario, plan, [3, 0])[1][0] == berths_at
 
 
 def test_work_stands_still_during_a_closure():
-    scenario = port(ship("A", 0, 40), closed=[(4, 6), (5, 7)])
-    plan = planned(scenario, A=("B0", 0, "Q0"))
+    scenario = jetty(feeder("A", 0, 40), closed={"B1": [(4, 6), (5, 7)]})
+    plan = laid_out(scenario, A=("B1", 0, [1]))
     assert [played(scenario, plan, [late])[0] for late in (0, 1, 5)] == [(0, 4), (1, 8), (7, 11)]
 
 
@@ -105,7 +104,7 @@ def test_a_buffer_lengthens_the_plan_and_spreads_less_delay():
 
 
 def test_a_vessel_meets_the_same_delays_in_any_plan():
-    other = planned(QUEUE, A=("B0", 3, "Q0"), B=("B0", 1, "Q0"), C=("B0", 8, "Q0"))
+    other = laid_out(QUEUE, A=("B1", 3, [1]), B=("B1", 1, [1]), C=("B1", 8, [1]))
     one, two = (
         disturbances(QUEUE, calls_of(QUEUE, p, 0), Disruption())[0] for p in (IN_TURN, other)
     )
@@ -121,6 +120,6 @@ def test_stop_keeps_the_tests_that_are_done():
 
 
 def test_a_plan_with_a_clash_is_refused():
-    clash = planned(QUEUE, A=("B0", 0, "Q0"), B=("B0", 2, "Q0"), C=("B0", 8, "Q0"))
-    with pytest.raises(InputError, match="A and B are both at B0"):
+    clash = laid_out(QUEUE, A=("B1", 0, [1]), B=("B1", 2, [1]), C=("B1", 8, [1]))
+    with pytest.raises(InputError, match="A and B are both at B1"):
         stress_test(QUEUE, clash, Disruption())

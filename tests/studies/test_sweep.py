@@ -12,11 +12,11 @@ from bcap.studies.control import Control
 from bcap.studies.factors import FACTORS, with_cranes, with_traffic
 from bcap.studies.sweep import sweep
 from tests.brute_force import BruteForce, solved
-from tests.studies.quayside import port, ship
+from tests.quays import feeder, jetty
 
 WEEK = week_scenario(40, 1)
 EXACT = Settings(solver="exact", objective="port-time")
-PAIR = port(ship("A", 0, 40, max_cranes=2), ship("B", 0, 40, max_cranes=2), berths=2)
+PAIR = jetty(feeder("A", 0, 40, max_cranes=2), feeder("B", 0, 40, max_cranes=2), berths=2)
 
 
 def test_each_crane_shortens_the_stay_as_worked_out_by_hand():

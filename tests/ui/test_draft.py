@@ -4,10 +4,11 @@ from bcap.model.vessel import Pin
 from bcap.store import Store
 from bcap.ui.adjusting.draft import Draft
 from bcap.ui.workspace import Workspace
-from tests.planning.quay import at, call, plan_of, quay, stay
+from tests.builders import at, laid_out, stay
+from tests.quays import call, quay
 
 SCENARIO = quay(call("A", pin={"berth": "B1"}), call("B"))
-PLAN = plan_of(SCENARIO, A=("B1", 1, [1, 2]), B=("B2", 1, [3, 4]))
+PLAN = laid_out(SCENARIO, A=("B1", 1, [1, 2]), B=("B2", 1, [3, 4]))
 
 
 @pytest.fixture
@@ -62,7 +63,7 @@ def test_two_tabs_build_on_each_others_moves_and_say_so(new_tab):
 def test_a_newer_plan_takes_over_and_undo_brings_the_draft_back(new_tab):
     space, draft = new_tab()
     draft.move("B", "B3", at(5), 2)
-    newer = plan_of(SCENARIO, A=("B1", 2, [1, 2]), B=("B2", 2, [3, 4]))
+    newer = laid_out(SCENARIO, A=("B1", 2, [1, 2]), B=("B2", 2, [3, 4]))
     space.store.add_plan(space.stored_id(), SCENARIO, newer, "Optimised")
     _, reopened = new_tab()
     assert reopened.plan.visits == newer.visits
