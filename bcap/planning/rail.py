@@ -1,16 +1,13 @@
-"""How far a plan's crane gangs can slide along the rail, to keep crane names steady.
-
-A *gang* is a run of neighbouring cranes, known by the rail place of its first crane.
-"""
+"""How far a plan's crane gangs can slide along the rail, to keep crane names steady."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from datetime import datetime
 
 from bcap.model.plan import Visit
 from bcap.model.scenario import Scenario
+from bcap.solvers.cranes import gangs, side_by_side
 
 
-def at_once(one: Visit, other: Visit) -> bool:
+def _at_once(one: Visit, other: Visit) -> bool:
     return one.berthing < other.departure and other.berthing < one.departure
 
 
@@ -39,7 +36,9 @@ class Rail:
         }
         self._below: dict[str, list[str]] = {name: [] for name in self._visits}
         self._above: dict[str, list[str]] = {name: [] for name in self._visits}
-        self._link_neighbours()
+        for low, high in side_by_side(scenario.terminal, self._visits.values()):
+            self._below[high].append(low)
+            self._above[low].append(high)
         self._leftmost = {n: self.first(v) for n, v in self._visits.items() if n in fixed}
         self._rightmost = dict(self._leftmost)
         loose = [name for name in self._visits if name not in fixed]
@@ -59,12 +58,7 @@ class Rail:
 
     def gangs(self, visit: Visit) -> list[int]:
         """The gangs of the visit's size that reach its berth and are in service throughout."""
-        count, found, run = len(visit.cranes), [], 0
-        for place, usable in enumerate(self._usable(visit.berth, visit.berthing, visit.departure)):
-            run = run + 1 if usable else 0
-            if run >= count:
-                found.append(place - count + 1)
-        return found if count else [0]
+        return gangs(self._cranes, visit) if visit.cranes else [0]
 
     def room(self, visit: Visit) -> list[int]:
         """The gangs that one more visit could have, if the others slide aside as far as needed."""
@@ -81,7 +75,7 @@ class Rail:
     def beside(self, visit: Visit) -> list[Visit]:
         """The visits that cranes work at other berths during this one."""
         served = (self._visits[name] for name in self._leftmost)
-        return [other for other in served if other.berth != visit.berth and at_once(visit, other)]
+        return [other for other in served if other.berth != visit.berth and _at_once(visit, other)]
 
     def settle(self, wanted: Mapping[str, Visit]) -> dict[str, tuple[str, ...]]:
         """Name every served visit's cranes, as near as can be to those in `wanted`.
@@ -103,23 +97,6 @@ class Rail:
             for name, gang in self._leftmost.items()
         }
 
-    def _usable(self, berth: str, begin: datetime, end: datetime) -> list[bool]:
-        return [
-            crane.reaches(berth) and not any(c.begin < end and begin < c.end for c in crane.closed)
-            for crane in self._cranes
-        ]
-
-    def _link_neighbours(self) -> None:
-        alongside: list[Visit] = []
-        for visit in sorted(self._visits.values(), key=lambda visit: visit.berthing):
-            alongside = [other for other in alongside if at_once(visit, other)]
-            for other in alongside:
-                if other.berth != visit.berth:
-                    low, high = sorted((visit, other), key=lambda v: self._position[v.berth])
-                    self._below[high.vessel].append(low.vessel)
-                    self._above[low.vessel].append(high.vessel)
-            alongside.append(visit)
-
     def _open_gangs(self, name: str) -> list[int]:
         """The visit's gangs that lie between its neighbours, as far as those are packed."""
         below = (other for other in self._below[name] if other in self._leftmost)
@@ -130,12 +107,12 @@ class Rail:
         return [gang for gang in self._gangs[name] if floor <= gang <= last]
 
     def _pack_left(self, name: str) -> None:
-        if gangs := self._open_gangs(name):
-            self._leftmost[name] = gangs[0]
+        if free := self._open_gangs(name):
+            self._leftmost[name] = free[0]
 
     def _pack_right(self, name: str) -> None:
-        if gangs := self._open_gangs(name):
-            self._rightmost[name] = gangs[-1]
+        if free := self._open_gangs(name):
+            self._rightmost[name] = free[-1]
 
     def _fix(self, name: str, gang: int) -> None:
         self._gangs[name] = [gang]

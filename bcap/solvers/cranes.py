@@ -1,11 +1,15 @@
-"""Give named cranes to stays whose berths, times and crane counts are settled."""
+"""Give named cranes to stays whose berths, times and crane counts are settled.
 
-from collections.abc import Sequence
+A *gang* is a run of neighbouring cranes, known by the rail place of its first crane.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from bcap.model.plan import Visit
 from bcap.model.scenario import Scenario
+from bcap.model.terminal import Crane, Terminal
 from bcap.model.timing import visit_at
 
 
@@ -29,61 +33,61 @@ def name_cranes(scenario: Scenario, stays: Sequence[Stay]) -> list[Visit] | None
     """
     terminal, vessels = scenario.terminal, scenario.vessels_by_id()
     berths = {berth.name: berth for berth in terminal.berths}
-    visits = [
-        visit_at(scenario, vessels[s.vessel], berths[s.berth], s.berthing, ["?"] * s.cranes)
+    visits = {
+        s.vessel: visit_at(scenario, vessels[s.vessel], berths[s.berth], s.berthing, "?" * s.cranes)
         for s in stays
-    ]
-    position = [berths[stay.berth].position_m for stay in stays]
-    upward = sorted((k for k, stay in enumerate(stays) if stay.cranes), key=position.__getitem__)
-    above = _alongside_above(visits, position, upward)
+    }
+    upward = sorted((s for s in stays if s.cranes), key=lambda s: berths[s.berth].position_m)
+    above: dict[str, list[str]] = {stay.vessel: [] for stay in upward}
+    for low, high in side_by_side(terminal, (visits[name] for name in above)):
+        above[low].append(high)
 
-    # Packing from the top shows how high each block can lie and still leave room above it.
-    options: dict[int, list[int]] = {}
-    for k in reversed(upward):
-        ceiling = min((options[other][-1] for other in above[k]), default=len(terminal.cranes))
-        options[k] = _blocks(scenario, stays[k], visits[k], ceiling)
-        if not options[k]:
+    # Packing from the top shows how high each gang can lie and still leave room above it.
+    options: dict[str, list[int]] = {}
+    for stay in reversed(upward):
+        ceiling = min((options[other][-1] for other in above[stay.vessel]), default=None)
+        options[stay.vessel] = gangs(terminal.cranes[:ceiling], visits[stay.vessel], stay.named)
+        if not options[stay.vessel]:
             return None
 
-    floor = dict.fromkeys(upward, 0)
-    for k in upward:
-        wish = _wish(scenario, stays[k])
-        first = min((abs(option - wish), option) for option in options[k] if option >= floor[k])[1]
-        block = terminal.cranes[first : first + stays[k].cranes]
-        visits[k] = visits[k].changed(cranes=[crane.name for crane in block])
-        for other in above[k]:
-            floor[other] = max(floor[other], first + len(block))
-    return visits
+    floor = dict.fromkeys(above, 0)
+    for stay in upward:
+        name, wish = stay.vessel, _wish(scenario, stay)
+        _, first = min((abs(gang - wish), gang) for gang in options[name] if gang >= floor[name])
+        cranes = terminal.cranes[first : first + stay.cranes]
+        visits[name] = visits[name].changed(cranes=[crane.name for crane in cranes])
+        for other in above[name]:
+            floor[other] = max(floor[other], first + stay.cranes)
+    return list(visits.values())
 
 
-def _alongside_above(
-    visits: Sequence[Visit], position: Sequence[float], worked: Sequence[int]
-) -> dict[int, list[int]]:
-    above: dict[int, list[int]] = {k: [] for k in worked}
-    present: list[int] = []
-    for k in sorted(worked, key=lambda k: visits[k].berthing):
-        present = [other for other in present if visits[other].departure > visits[k].berthing]
-        for other in present:
-            if position[other] != position[k]:
-                low, high = (k, other) if position[k] < position[other] else (other, k)
-                above[low].append(high)
-        present.append(k)
-    return above
+def side_by_side(terminal: Terminal, visits: Iterable[Visit]) -> Iterator[tuple[str, str]]:
+    """Each two vessels that lie at different berths at once, the one lower on the quay first."""
+    position = {berth.name: berth.position_m for berth in terminal.berths}
+    alongside: list[Visit] = []
+    for visit in sorted(visits, key=lambda visit: visit.berthing):
+        alongside = [other for other in alongside if other.departure > visit.berthing]
+        for other in alongside:
+            if position[other.berth] < position[visit.berth]:
+                yield other.vessel, visit.vessel
+            elif other.berth != visit.berth:
+                yield visit.vessel, other.vessel
+        alongside.append(visit)
 
 
-def _blocks(scenario: Scenario, stay: Stay, visit: Visit, ceiling: int) -> list[int]:
-    """The first cranes of the blocks below `ceiling` that can work this visit."""
-    firsts, run = [], 0
-    for place, crane in enumerate(scenario.terminal.cranes[:ceiling]):
+def gangs(rail: Sequence[Crane], visit: Visit, among: Sequence[str] | None = None) -> list[int]:
+    """The gangs of the visit's size that reach its berth and are in service throughout."""
+    size, found, run = len(visit.cranes), [], 0
+    for place, crane in enumerate(rail):
         usable = (
-            crane.reaches(stay.berth)
-            and (stay.named is None or crane.name in stay.named)
+            crane.reaches(visit.berth)
+            and (among is None or crane.name in among)
             and not any(c.begin < visit.departure and visit.berthing < c.end for c in crane.closed)
         )
         run = run + 1 if usable else 0
-        if run >= stay.cranes:
-            firsts.append(place + 1 - stay.cranes)
-    return firsts
+        if run >= size:
+            found.append(place + 1 - size)
+    return found
 
 
 def _wish(scenario: Scenario, stay: Stay) -> float:
