@@ -8,8 +8,7 @@ import streamlit as st
 
 from bcap.model.errors import InputError
 from bcap.solvers import warmup
-from bcap.ui import navigation, saving, sidebar, state, widgets
-from bcap.ui.optimising import apart
+from bcap.ui import apart, navigation, saving, sidebar, state, widgets
 
 _LOGO = Path(__file__).with_name("logo.svg")
 _ICON = Path(__file__).with_name("icon.svg")

@@ -4,19 +4,19 @@ from threading import Event
 from types import SimpleNamespace
 
 from bcap.solvers import warmup
-from bcap.ui import frame, pricing, runs, state
-from bcap.ui.optimising import apart, search
+from bcap.ui import apart, frame, pricing, runs, state
+from bcap.ui.optimising import search
 
 
-def troubled_solve(scenario, *more):
-    if scenario.name == "Crash":
+def troubled_work(work, *more):
+    if work.args[0].name == "Crash":
         raise ZeroDivisionError("a secret of the code")
-    return apart.solve_apart(scenario, *more)
+    return apart.work_apart(work, *more)
 
 
 never_ready = SimpleNamespace(is_ready=lambda: False, warm_up=Event().wait)
 search.warmup = never_ready if state.scenario().name == "Compile" else warmup
-search.solve_apart = troubled_solve
+search.work_apart = troubled_work
 pricing.repriced_plan = lambda: {}["a secret of the code"]
 runs._jobs._patience = 6
 frame.serve()

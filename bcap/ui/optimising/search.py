@@ -1,13 +1,15 @@
 """The background job that makes a plan."""
 
+from functools import partial
 from threading import Event
 
 from bcap.model.settings import DEFAULT_TIME_LIMIT, Settings
 from bcap.solvers import warmup
 from bcap.solvers.solve import solve
 from bcap.ui import runs, state
-from bcap.ui.optimising.apart import solve_apart
+from bcap.ui.apart import work_apart
 from bcap.ui.optimising.course import Course
+from bcap.ui.optimising.work import optimise
 
 KIND = "optimise"
 COMPILING = (
@@ -21,21 +23,26 @@ def chosen_settings() -> Settings:
     return settings.changed(time_limit=settings.time_limit or DEFAULT_TIME_LIMIT)
 
 
+def wait_for_compiler(run: runs.Run) -> None:
+    if not warmup.is_ready():
+        run.report(0, COMPILING)
+        warmup.warm_up()
+
+
 def start() -> None:
     state.workspace().catch_up()
     settings, keep, has_plan = chosen_settings(), state.plan_keeper(), Event()
 
     def job(run: runs.Run) -> state.Planned:
-        if not warmup.is_ready():
-            run.report(0, COMPILING)
-            warmup.warm_up()
+        wait_for_compiler(run)
         # First come takes a moment, so there is a plan to show while the search gets going.
         plan = solve(run.scenario, settings.changed(solver="fcfs"))
         if settings.solver == "fcfs":
             return keep(run.scenario, plan, "First come, first served")
         run.report(0, live=Course(settings, best=plan))
         has_plan.set()
-        plan = solve_apart(run.scenario, settings, lambda course: _report(run, course), run.stop)
+        work = partial(optimise, run.scenario, settings)
+        plan = work_apart(work, partial(_report, run), run.stop)
         return keep(run.scenario, plan, "Optimised, stopped early" if run.stopped else "Optimised")
 
     runs.start(KIND, job, title="The search", page="optimise")

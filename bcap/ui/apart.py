@@ -1,4 +1,4 @@
-"""Searching in another process. In a thread, a search takes the interpreter lock from pages."""
+"""Long work in another process. In a thread, it would take the interpreter lock from pages."""
 
 import pickle
 import subprocess
@@ -7,14 +7,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from threading import Event, Lock
+from typing import TypeVar
 
 import bcap
-from bcap.model.plan import Plan
-from bcap.model.scenario import Scenario
-from bcap.model.settings import Settings
-from bcap.ui.optimising import worker
-from bcap.ui.optimising.course import Course
+from bcap.ui import worker
 
+News = TypeVar("News")
+Result = TypeVar("Result")
 Process = subprocess.Popen[bytes]
 # A worker takes seconds to load, so one is kept waiting.
 _spare: list[Process] = []
@@ -23,7 +22,7 @@ _lock = Lock()
 
 def _launch() -> Process:
     return subprocess.Popen(
-        [sys.executable, "-m", worker.__name__],
+        [sys.executable, "-c", f"import {worker.__name__} as w; w.main()"],
         cwd=Path(bcap.__file__).parents[1],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -51,27 +50,36 @@ def _take() -> Process:
 
 
 def prepare() -> None:
-    """Have a worker ready for the first search."""
+    """Have a worker ready for the first run."""
     _keep(_take())
 
 
-def solve_apart(
-    scenario: Scenario, settings: Settings, on_course: Callable[[Course], None], stop: Event
-) -> Plan:
+def work_apart(
+    work: Callable[[Callable[[News], None], Event], Result],
+    listen: Callable[[News], object],
+    stop: Event,
+) -> Result:
+    """`work(tell, stop)` in a worker. `listen` hears the latest of what it tells.
+
+    `work` is pickled, so it is a module's function or a `partial` of one. A module that imports
+    Streamlit would keep the worker loading for a second.
+    """
     process = _take()
     assert process.stdin and process.stdout
     try:
-        worker.send(process.stdin, (scenario, settings))
+        worker.send(process.stdin, work)
         while True:
-            course, outcome = pickle.load(process.stdout)
-            on_course(course)
-            if outcome is not None:
+            report: worker.Report = pickle.load(process.stdout)
+            for news in report.news:
+                listen(news)
+            if report.ended:
                 break
             worker.send(process.stdin, stop.is_set())
     except BaseException:
         _dismiss(process)
         raise
     _keep(process)
-    if isinstance(outcome, Plan):
-        return outcome
-    raise outcome
+    if report.error:
+        raise report.error
+    result: Result = report.result
+    return result
