@@ -1,4 +1,4 @@
-"""How much one late ship disturbs a plan, at several settings of "keep the plan steady".
+"""How much one late vessel disturbs a plan, at several settings of "keep the plan steady".
 
 python benchmarks/replanning.py [SCENARIO...] [--cases N] [--steadiness S...] [--generations G]
 """

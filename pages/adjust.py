@@ -5,7 +5,7 @@ from bcap.ui import frame, runs, state, widgets
 from bcap.ui.adjusting import chart, form, reasons, session, verdict
 from bcap.ui.replanning import search
 
-frame.page("Adjust", "Drag a ship to another berth or time, or click it to see why it waits.")
+frame.page("Adjust", "Drag a vessel to another berth or time, or click it to see why it waits.")
 locked = runs.running(verdict.KIND)
 planned = widgets.need_plan()
 scenario, draft = state.scenario(), session.open_draft(planned)
@@ -31,4 +31,4 @@ with quay:
         verdict.trouble(scenario, draft, faults, locked)
 if vessel:
     reasons.draw(scenario, plan, vessel, locked)
-widgets.next_step("replan", "Replan when ships slip")
+widgets.next_step("replan", "Replan when vessels slip")

@@ -5,21 +5,24 @@ import plotly.graph_objects as go
 
 from bcap.charts.colours import BLUE, GREEN, GREY, ORANGE
 from bcap.charts.theme import styled
+from bcap.charts.words import OBJECTIVE_NAMES
+from bcap.model.settings import Objective, Solver
 
-AIMS = {
-    "port-time": "Least port time",
-    "min-profit": "Least profit",
-    "profit": "Most profit",
-    "max-port-time": "Most port time",
+AIMS: dict[Objective, str] = {
+    objective: OBJECTIVE_NAMES[objective].removesuffix(" (the paper's control)")
+    for objective in ("port-time", "min-profit", "profit", "max-port-time")
 }
+# Both are genetic algorithms, so here they are told apart by whose they are.
+ALGORITHMS: dict[Solver, str] = {"paper-ga": "the paper's algorithm", "ga": "bcap's algorithm"}
 
 
 def experiment_chart(table: pd.DataFrame) -> go.Figure:
     figure = go.Figure()
     for (objective, name), colour in zip(AIMS.items(), (BLUE, GREEN, ORANGE, GREY), strict=True):
         rows = table[table["Objective"] == objective]
+        algorithms = [ALGORITHMS[solver] for solver in rows["Solver"]]
         figure.add_bar(
-            x=[[f"{count} vessels" for count in rows["Vessels"]], list(rows["Solver"])],
+            x=[[f"{count} vessels" for count in rows["Vessels"]], algorithms],
             y=list(rows["Port hours"]),
             name=name,
             marker_color=colour,

@@ -1,4 +1,4 @@
-"""What differs between two plans, in sentences to send to the ships' agents."""
+"""What differs between two plans, in sentences to send to the vessels' agents."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -51,6 +51,12 @@ def changes(scenario: Scenario, previous: Plan, plan: Plan) -> list[Change]:
         if news:
             found.append(Change(call, names.get(call, ""), news[0], before, after, news[1]))
     return sorted(found, key=lambda change: (_is_history(change, plan.now), _when(change)))
+
+
+def left_behind(previous: Plan, plan: Plan) -> list[Visit]:
+    """The visits of `previous` whose berth or times `plan` does not keep, for outlines."""
+    kept = {(v.vessel, v.berth, v.berthing, v.departure) for v in plan.visits}
+    return [v for v in previous.visits if (v.vessel, v.berth, v.berthing, v.departure) not in kept]
 
 
 def _is_history(change: Change, now: datetime | None) -> bool:

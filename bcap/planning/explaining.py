@@ -1,4 +1,4 @@
-"""Why a vessel waits, and what its other berths would cost, with every other ship left in place."""
+"""Why a vessel waits, and what its other berths would cost, with all the others left in place."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ class Alternative:
 
 
 class Explanation:
-    """Questions about one call of a plan. Cranes may be renamed, but no other ship is moved."""
+    """Questions about one call of a plan. Cranes may be renamed, but no other vessel is moved."""
 
     def __init__(self, scenario: Scenario, plan: Plan, call: str) -> None:
         self._scenario, self._plan, self._vessels = scenario, plan, scenario.vessels_by_id()
@@ -101,7 +101,7 @@ class Explanation:
 
     def _obstacles(self, berth: Berth, trial: Visit) -> Iterator[str]:
         gap = self._scenario.terminal.buffer_minutes
-        kept_clear = f", and {gap:g} minutes are kept between ships" if gap else ""
+        kept_clear = f", and {gap:g} minutes are kept between vessels" if gap else ""
         blocked = [
             f"{self._label(other)} lies at {berth.name} from {clock(other.berthing)} "
             f"until {clock(other.departure)}{kept_clear}."

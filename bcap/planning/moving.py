@@ -29,7 +29,7 @@ def move(
     """
     vessel, place = scenario.vessels_by_id().get(call), find_berth(scenario, berth)
     if vessel is None or place is None:
-        raise InputError(f"the scenario has no {f'berth {berth}' if vessel else f'call {call}'}")
+        raise InputError(f"the scenario has no {f'berth {berth}' if vessel else f'vessel {call}'}")
     if vessel.handling_hours is not None and berth not in vessel.handling_hours:
         raise InputError(f"{vessel.label} has no handling time for {berth}")
     if cranes not in (counts := crane_counts(scenario, vessel)):
@@ -88,7 +88,7 @@ def under_way(plan: Plan) -> set[str]:
 
 
 def still_alongside(plan: Plan) -> list[Visit]:
-    """The ships that take up quay although the plan has no visit for them."""
+    """The vessels that take up quay although the plan has no visit for them."""
     planned = plan.visits_by_vessel()
     return [
         kept

@@ -45,7 +45,7 @@ def sketch(
 
 
 def occupants(scenario: Scenario, visit: Visit, others: Iterable[Visit]) -> list[Visit]:
-    """The other visits that hold this one's berth, the buffer between ships included."""
+    """The other visits that hold this one's berth, the buffer between vessels included."""
     begin, end = visit.berthing - buffer(scenario), visit.departure + buffer(scenario)
     return [
         o for o in others if o.berth == visit.berth and o.berthing < end and begin < o.departure
@@ -55,7 +55,7 @@ def occupants(scenario: Scenario, visit: Visit, others: Iterable[Visit]) -> list
 def busy_periods(
     scenario: Scenario, berth: Berth, others: Iterable[Visit]
 ) -> list[tuple[datetime, datetime]]:
-    """Every period whose end can open this berth to a ship, or whose beginning can shut it."""
+    """Every period whose end can open this berth to a vessel, or whose beginning can shut it."""
     cranes = (crane for crane in scenario.terminal.cranes if crane.reaches(berth.name))
     closures = (*berth.closed, *(closure for crane in cranes for closure in crane.closed))
     periods = [(closure.begin, closure.end) for closure in closures]

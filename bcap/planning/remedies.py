@@ -65,7 +65,7 @@ def remedy(
 
 
 def _estimates_that_fit(scenario: Scenario, vessel: Vessel, visit: Visit) -> dict[str, float]:
-    """A ship that lies at a berth does fit it, so an estimate that says otherwise is wrong."""
+    """A vessel that lies at a berth does fit it, so an estimate that says otherwise is wrong."""
     berth = scenario.terminal.berth(visit.berth)
     most = {"length_m": berth.length_m, "draft_m": berth.depth_m}
     over = {field: limit for field, limit in most.items() if getattr(vessel, field) > limit}

@@ -104,7 +104,7 @@ def _doubts(scenario: Scenario, previous: Plan, now: datetime | None) -> list[st
     doubts = []
     calls: Sequence[str] = [visit.vessel for visit in previous.visits]
     if calls and scenario.vessels and scenario.vessels_by_id().keys().isdisjoint(calls):
-        doubts.append("The previous plan has no call in common with this list: check the ids.")
+        doubts.append("The previous plan has no vessel in common with this list: check the ids.")
     if now and now >= scenario.end:
         doubts.append(
             f"Now ({clock(now)} {now.year}) is after the plan's end ({clock(scenario.end)} "

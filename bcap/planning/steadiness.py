@@ -10,7 +10,7 @@ from bcap.model.vessel import Vessel
 
 DEFAULT_STEADINESS = 5
 MAX_STEADINESS = 10
-# At the default, in hours of a typical ship's time in port. Each step up doubles them.
+# At the default, in hours of a typical vessel's time in port. Each step up doubles them.
 BERTH_CHANGE_HOURS = 12.0
 TIME_CHANGE_HOURS = 1.0
 CRANE_CHANGE_HOURS = 1.0  # another crane count moves the departure

@@ -17,7 +17,7 @@ from bcap.planning.conflicts import Conflict, amendment, cause, work_left
 from bcap.planning.options import buffer, first_pilot_start, openings
 from bcap.planning.remedies import remedy
 
-# Rules that only put a visit back, so that the ships after it are put back in turn.
+# Rules that only put a visit back, so that the vessels after it are put back in turn.
 DELAYS = {"handling", "eta", "grid", "pilotage", "berth", "rail"}
 # Rules that no later visit could meet either.
 TOO_LATE = {"deadline", "wait", "horizon"}
@@ -26,7 +26,7 @@ WRONG_BERTH = {"berth-closed", "berth-gone", "fit"}
 
 class UnderWay:
     """`held` visits are valid together. `left_out` gives a reason for each that cannot be
-    planned again, and `set_aside` the quay that ships still take beyond what `held` shows.
+    planned again, and `set_aside` the quay that vessels still take beyond what `held` shows.
     """
 
     def __init__(self, scenario: Scenario, previous: Plan, now: datetime) -> None:
@@ -125,7 +125,7 @@ class UnderWay:
             return None
         own = self._berth(vessel, was)
         berths = [own] if own else []
-        # A ship that has sailed cannot shift, but its visit can be recorded where it would fit.
+        # A vessel that has sailed cannot shift, but its visit can be recorded where it would fit.
         if real.departure <= self._now and broken & WRONG_BERTH:
             berths += self._scenario.terminal.quay
         found = (self._amend(vessel, berth, was, real, broken, later) for berth in berths)
@@ -152,11 +152,11 @@ class UnderWay:
         waits = real.berthing < now and not broken & WRONG_BERTH
         times = openings(scenario, berth, others, first) if waits else [first]
         visit = amended(scenario, vessel, berth, was, times, others)
-        # A ship that has sailed is not brought back.
+        # A vessel that has sailed is not brought back.
         return None if visit and real.departure <= now <= visit.berthing else visit
 
     def _last_moment(self, real: Visit) -> datetime:
-        """Until when a ship that has to shift may go on lying where it is."""
+        """Until when a vessel that has to shift may go on lying where it is."""
         berth = find_berth(self._scenario, real.berth)
         closures = berth.closed if berth else ()
         return min([real.departure, *(c.begin for c in closures if c.end > self._now)])

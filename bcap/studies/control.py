@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from threading import Event
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 Result = TypeVar("Result")
 
@@ -14,3 +14,10 @@ class Control(Generic[Result]):
 
     report: Callable[[float, Result], None] = lambda fraction, result: None
     stop: Event = field(default_factory=Event)
+
+
+def controlled(
+    study: Callable[..., Result], tell: Callable[[tuple[float, Any]], None], stop: Event
+) -> Result:
+    """Run a study that lacks only its `control`, and `tell` each report as a pair."""
+    return study(control=Control(lambda fraction, so_far: tell((fraction, so_far)), stop))

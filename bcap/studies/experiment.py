@@ -1,6 +1,6 @@
 """The paper's Table 3 rebuilt: three fleets under four objectives, and its two findings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, product
 from statistics import fmean
@@ -112,8 +112,11 @@ def _as_figure(scenario: Scenario, objective: Objective, cost: float) -> float:
     return round(figures.get(objective, cost), 1)
 
 
-def findings(trials: Sequence[Trial]) -> list[Finding]:
-    """The two findings, judged on each fleet and solver that has all four objectives."""
+def findings(trials: Sequence[Trial], names: Mapping[Solver, str] | None = None) -> list[Finding]:
+    """The two findings, judged on each fleet and solver that has all four objectives.
+
+    Solvers go by their keys, unless they are given `names`.
+    """
     first, second = [], []
     for (scenario, groups), solver in product(_grouped(trials), SOLVERS):
         if any((objective, solver) not in groups for objective in OBJECTIVES):
@@ -122,11 +125,11 @@ def findings(trials: Sequence[Trial]) -> list[Finding]:
             fmean(plan.totals.port_hours for plan in groups[objective, solver])
             for objective in OBJECTIVES
         )
-        case = f"{len(scenario.vessels)} vessels, {solver}"
+        case = f"{len(scenario.vessels)} vessels, {names[solver] if names else solver}"
         first.append(
             (
                 GREATLY_LONGER * shortest <= richest <= CLEARLY_LESS * longest,
-                f"{case}: {richest:,.0f} port hours, which is {richest / shortest:.1f} times the "
+                f"{case}: {richest:,.0f} port hours, {richest / shortest:.1f} times the "
                 f"least ({shortest:,.0f}) and {richest / longest:.0%} of the most ({longest:,.0f})",
             )
         )

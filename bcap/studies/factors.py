@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 
 from bcap.model import limits
 from bcap.model.errors import InputError
@@ -20,13 +21,16 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 @dataclass(frozen=True)
 class Factor:
-    """`{currency}` in the unit stands for the tariff's. `today` is None where nothing is set."""
+    """`{currency}` in the unit stands for the tariff's. `today` is None where nothing is set.
+
+    A factor is pickled on its way to a worker, so none of its functions is a lambda.
+    """
 
     label: str
     unit: str
     today: Callable[[Scenario], float | None]
     at: Callable[[Scenario, float], Scenario]
-    usual: Callable[[float], tuple[float, float]] = lambda today: (today / 2, today * 1.5 or 1000)
+    usual: Callable[[float], tuple[float, float]]
     whole: bool = False
 
     def title(self, scenario: Scenario) -> str:
@@ -51,7 +55,7 @@ def _unused(name: str, taken: set[str]) -> str:
     return candidate
 
 
-def with_cranes(scenario: Scenario, count: float) -> Scenario:
+def with_crane_count(scenario: Scenario, count: float) -> Scenario:
     """Cranes go, or get a twin beside them with the same reach, evenly along the rail."""
     if not 0 <= count <= limits.MAX_CRANES:
         raise InputError(f"the number of cranes must lie between 0 and {limits.MAX_CRANES}")
@@ -72,7 +76,7 @@ def with_traffic(scenario: Scenario, percent: float) -> Scenario:
     """Calls go, or are copied to other times between the first and the last arrival."""
     calls = sorted(scenario.vessels, key=lambda vessel: vessel.eta)
     if not 0 <= (count := round(len(calls) * percent / 100)) <= limits.MAX_VESSELS:
-        raise InputError(f"the traffic must come to between 0 and {limits.MAX_VESSELS:,} calls")
+        raise InputError(f"the traffic must come to between 0 and {limits.MAX_VESSELS:,} vessels")
     order, taken = [calls[k] for k in _scattered(len(calls))], {call.id for call in calls}
     staying = {call.id for call in order[:count]}
     vessels = [vessel for vessel in scenario.vessels if vessel.id in staying]
@@ -85,13 +89,30 @@ def with_traffic(scenario: Scenario, percent: float) -> Scenario:
     return scenario.changed(vessels=vessels)
 
 
-def _setting(part: str, field: str, label: str, unit: str) -> partial[Factor]:
-    def at(scenario: Scenario, value: float) -> Scenario:
-        return scenario.changed(**{part: getattr(scenario, part).changed(**{field: value})})
+def _with_field(part: str, field: str, scenario: Scenario, value: float) -> Scenario:
+    return scenario.changed(**{part: getattr(scenario, part).changed(**{field: value})})
 
-    return partial(
-        Factor, label, unit, lambda scenario: getattr(getattr(scenario, part), field), at
-    )
+
+def _either_side(share: float, most_if_unset: float, today: float) -> tuple[float, float]:
+    return today * (1 - share), today * (1 + share) or most_if_unset
+
+
+def _field(path: str, label: str, unit: str, share: float, most_if_unset: float = 1000) -> Factor:
+    """A field such as `tariff.handling`, usually tried within `share` of today's value."""
+    at, usual = partial(_with_field, *path.split(".")), partial(_either_side, share, most_if_unset)
+    return Factor(label, unit, attrgetter(path), at, usual)
+
+
+def _crane_count(scenario: Scenario) -> float:
+    return len(scenario.terminal.cranes)
+
+
+def _four_either_side(today: float) -> tuple[float, float]:
+    return max(1, today - 4), today + 4
+
+
+def _all_of_it(scenario: Scenario) -> float:
+    return 100
 
 
 _PER = dict.fromkeys(("anchorage", "pilotage", "berthing"), "per 1,000 t per hour") | {
@@ -102,24 +123,20 @@ _PER = dict.fromkeys(("anchorage", "pilotage", "berthing"), "per 1,000 t per hou
 }
 FACTORS: dict[str, Factor] = {
     "cranes": Factor(
-        "Number of cranes",
-        "",
-        lambda scenario: len(scenario.terminal.cranes),
-        with_cranes,
-        lambda today: (max(1, today - 4), today + 4),
+        "Number of cranes", "", _crane_count, with_crane_count, _four_either_side, whole=True
+    ),
+    "crane_rate": _field("terminal.crane_rate", "Crane rate", "moves per hour", 0.2),
+    "traffic": Factor(
+        "Traffic",
+        "% of today's vessels",
+        _all_of_it,
+        with_traffic,
+        partial(_either_side, 0.3, 0),
         whole=True,
     ),
-    "crane_rate": _setting("terminal", "crane_rate", "Crane rate", "moves per hour")(
-        lambda today: (0.8 * today, 1.2 * today)
-    ),
-    "traffic": Factor(
-        "Traffic", "% of today's calls", lambda _: 100, with_traffic, lambda _: (70, 130), True
-    ),
-    "max_wait_hours": _setting("terminal", "max_wait_hours", "Longest wait at anchor", "hours")(
-        lambda today: (0, 2 * today or 24)
-    ),
+    "max_wait_hours": _field("terminal.max_wait_hours", "Longest wait at anchor", "hours", 1, 24),
     **{
-        key: _setting("tariff", key, label, f"{{currency}} {_PER[key]}")()
+        key: _field(f"tariff.{key}", label, f"{{currency}} {_PER[key]}", 0.5)
         for key, label in TERMS.items()
     },
 }

@@ -1,4 +1,4 @@
-"""Reading a front of plans: its knee, and what one plan gains and loses against another."""
+"""A front of plans: its knee, and what one plan gains and loses against another."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,6 +6,15 @@ from dataclasses import dataclass
 from bcap.model.money import accounts
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
+from bcap.model.timing import hours
+from bcap.solvers.tradeoff import tradeoff
+from bcap.studies.control import Control
+
+
+def find_front(
+    scenario: Scenario, time_limit: float, seed: int, control: Control[list[Plan]]
+) -> list[Plan]:
+    return tradeoff(scenario, time_limit, seed, on_front=control.report, stop=control.stop)
 
 
 def knee(front: Sequence[Plan]) -> int | None:
@@ -28,19 +37,13 @@ def meaning(plan: Plan, other: Plan, currency: str) -> str:
     gain = round(plan.totals.profit - other.totals.profit, 2)
     saved = round(other.totals.port_hours - plan.totals.port_hours, 2)
     money = f"{_amount(abs(gain))} {currency}".strip()
-    hours = f"{_amount(abs(saved))} ship-hour{'s' * (abs(saved) != 1)}"
-    hours += " fewer" if saved > 0 else " more"
-    profit = f"{money} {'more' if gain > 0 else 'less'} profit"
-    if not saved:
-        return f"The same ship-hours and {profit if gain else 'the same profit'}."
+    time = f"{_amount(abs(saved))} port hour{'s' * (abs(saved) != 1)}"
+    time += " fewer" if saved > 0 else " more"
+    profit = f"{money} {'more' if gain > 0 else 'less'} profit" if gain else "the same profit"
     if gain * saved >= 0:
-        return f"{hours} and {profit if gain else 'the same profit'}."
-    rate = _amount(-gain / saved)
-    return (
-        f"{hours} for {money}: {rate} an hour."
-        if saved > 0
-        else (f"{profit} for {hours}: {rate} an hour.")
-    )
+        return f"{time if saved else 'The same port hours'} and {profit}."
+    bargain = f"{time} for {money}" if saved > 0 else f"{profit} for {time}"
+    return f"{bargain}: {_amount(-gain / saved)} an hour."
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def shifts(scenario: Scenario, plan: Plan, other: Plan) -> list[Shift]:
     found = [
         Shift(
             visit.vessel,
-            (visit.departure - before[visit.vessel].departure).total_seconds() / 3600,
+            hours(before[visit.vessel].departure, visit.departure),
             round(new.profit - old.profit, 2),
         )
         for visit, new, old in books

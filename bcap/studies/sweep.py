@@ -34,7 +34,7 @@ class Point:
 
     @property
     def score(self) -> float:
-        """What the objective is about: port hours, profit, or profit less the ships' time."""
+        """What the objective is about: port hours, profit, or profit less the vessels' time."""
         totals, objective = self.plan.totals, self.plan.objective
         if objective in ("port-time", "max-port-time"):
             return totals.port_hours

@@ -28,7 +28,7 @@ def test_the_front_fills_in_and_a_clicked_point_is_explained_and_adopted(app):
     expect(app.main).to_contain_text(f"Plan 1 of {count}")
     app.click("More profit")
     expect(app.main).to_contain_text(f"Plan 2 of {count}")
-    expect(app.main.locator(".st-key-meaning")).to_contain_text("ship-hours fewer for")
+    expect(app.main.locator(".st-key-meaning")).to_contain_text("port hours fewer for")
     expect(app.main).to_contain_text("Who gains and who loses")
     expect(app.main.locator(".st-key-front-preview .barlayer")).to_be_visible()
 
@@ -63,4 +63,4 @@ def test_a_promise_that_can_be_kept_is_priced(app):
     app.tab("Service promise")
     app.fill("Seconds for each search", "0.5")
     app.click("Price the promise")
-    expect(app.main).to_contain_text("6 CNY more profit for 3 ship-hours more")
+    expect(app.main).to_contain_text("6 CNY more profit for 3 port hours more")

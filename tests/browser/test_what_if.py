@@ -76,4 +76,6 @@ def test_the_papers_experiment_gives_table_3_and_a_verdict_on_each_finding(app):
     app.click("Run the experiment")
     expect(app.main.get_by_text("The paper found:")).to_have_count(2, timeout=300_000)
     table = sheet(app, "Download the table", "Table 3")
-    assert len(table.drop_duplicates(["Vessels", "Objective", "Solver"])) == 3 * 4 * 2
+    assert len(table.drop_duplicates(["Vessels", "Objective", "Planned by"])) == 3 * 4 * 2
+    expect(app.main).to_contain_text("20 vessels, the paper's algorithm:")
+    expect(app.main).not_to_contain_text("paper-ga")

@@ -67,7 +67,7 @@ def test_a_call_added_since_can_be_put_on_the_quay():
 @pytest.mark.parametrize(
     ("place", "cause"),
     [
-        (("Z", "B1", at(1), 2), "no call Z"),
+        (("Z", "B1", at(1), 2), "no vessel Z"),
         (("A", "B9", at(1), 2), "no berth B9"),
         (("A", "B1", at(1), 3), "takes 1 to 2 cranes, not 3"),
         (("A", "B1", at(500), 2), "must berth between"),

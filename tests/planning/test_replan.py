@@ -109,7 +109,7 @@ def test_a_solver_that_cannot_replan_hands_over_and_says_so():
 def test_the_wrong_file_or_the_wrong_day_is_pointed_out():
     old = laid_out(quay(call("X")), X=("B1", 1, [1, 2]))
     notes = " ".join(replan(quay(call("A")), old, at(200), QUICK).notes)
-    assert "no call in common" in notes and "after the plan's end" in notes
+    assert "no vessel in common" in notes and "after the plan's end" in notes
 
 
 SCENARIOS = [week_scenario(30, 3), paper_scenario(20, 3), berth_only_scenario(20, 4, 3)]

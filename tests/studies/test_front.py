@@ -27,12 +27,12 @@ def test_the_knee_is_where_the_front_bulges_most(points, expected):
 @pytest.mark.parametrize(
     ("port_hours", "profit", "sentence"),
     [
-        (162, 59_000, "38 ship-hours fewer for 41,000 CNY: 1,079 an hour."),
-        (202.5, 100_050, "50 CNY more profit for 2.5 ship-hours more: 20 an hour."),
-        (199, 100_200, "1 ship-hour fewer and 200 CNY more profit."),
-        (210, 99_000, "10 ship-hours more and 1,000 CNY less profit."),
-        (190, 100_000, "10 ship-hours fewer and the same profit."),
-        (200, 100_000, "The same ship-hours and the same profit."),
+        (162, 59_000, "38 port hours fewer for 41,000 CNY: 1,079 an hour."),
+        (202.5, 100_050, "50 CNY more profit for 2.5 port hours more: 20 an hour."),
+        (199, 100_200, "1 port hour fewer and 200 CNY more profit."),
+        (210, 99_000, "10 port hours more and 1,000 CNY less profit."),
+        (190, 100_000, "10 port hours fewer and the same profit."),
+        (200, 100_000, "The same port hours and the same profit."),
     ],
 )
 def test_a_point_is_put_in_words(port_hours, profit, sentence):

@@ -1,3 +1,4 @@
+import pickle
 from itertools import pairwise
 from threading import Event
 
@@ -9,7 +10,7 @@ from bcap.model.settings import Genetics, Settings
 from bcap.samples import paper_scenario, week_scenario
 from bcap.solvers.solve import solve
 from bcap.studies.control import Control
-from bcap.studies.factors import FACTORS, with_cranes, with_traffic
+from bcap.studies.factors import FACTORS, with_crane_count, with_traffic
 from bcap.studies.sweep import sweep
 from tests.brute_force import BruteForce, solved
 from tests.quays import feeder, jetty
@@ -54,6 +55,7 @@ def test_stop_keeps_the_points_so_far():
 
 @pytest.mark.parametrize("factor", FACTORS.values(), ids=FACTORS)
 def test_todays_value_is_todays_scenario_and_the_usual_range_is_valid(factor):
+    factor = pickle.loads(pickle.dumps(factor))  # as a worker gets it
     today = factor.today(WEEK)
     assert today is None or factor.at(WEEK, today) == WEEK
     low, high = (factor.at(WEEK, value) for value in factor.values(*factor.usual(today or 0), 2))
@@ -61,7 +63,7 @@ def test_todays_value_is_todays_scenario_and_the_usual_range_is_valid(factor):
 
 
 def test_more_cranes_include_the_fewer_and_still_reach_every_berth():
-    rails = [with_cranes(WEEK, count).terminal.cranes for count in range(8, 45)]
+    rails = [with_crane_count(WEEK, count).terminal.cranes for count in range(8, 45)]
     for fewer, more in pairwise(rails):
         assert len(more) == len(fewer) + 1 and [c for c in more if c in fewer] == list(fewer)
     assert all(any(c.reaches(berth.name) for c in rails[0]) for berth in WEEK.terminal.berths)

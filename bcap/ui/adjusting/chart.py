@@ -1,6 +1,6 @@
 """The berth chart whose vessels can be dragged. Its times are minutes from the start."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
@@ -12,9 +12,10 @@ from bcap.model.plan import Plan, Visit
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock, hours, pilotage_time
 from bcap.model.vessel import Vessel
+from bcap.planning.changes import left_behind
 from bcap.planning.moving import still_alongside
 from bcap.planning.options import crane_counts, first_pilot_start, fits, sketch
-from bcap.planning.pins import pin_text
+from bcap.planning.pins import is_pinned, pin_text
 from bcap.ui import state
 from bcap.ui.adjusting.draft import Draft
 from bcap.ui.adjusting.session import act
@@ -73,6 +74,7 @@ def chart_data(
     quay, visits = scenario.terminal.quay, plan.visits_by_vessel()
     rows = {berth.name: row for row, berth in enumerate(quay)}
     palette = colours.vessel_colours(scenario)
+    outlines = left_behind(before, plan) if before else []
 
     def minutes(moment: datetime) -> float:
         return (moment - scenario.start) / timedelta(minutes=1)
@@ -83,16 +85,15 @@ def chart_data(
 
     def bar(vessel: Vessel) -> dict[str, Any]:
         visit = visits.get(vessel.id)
-        where = span(visit or _stand_by(scenario, plan, vessel))
-        return where | {
-            "row": where["row"] if visit else None,
+        return span(visit or _stand_by(scenario, plan, vessel)) | {
+            "row": rows[visit.berth] if visit else None,
             "name": vessel.name or vessel.id,
             "about": _about(vessel, visit),
             "colour": palette[vessel.id],
             "eta": minutes(vessel.eta),
             "ready": minutes(first_pilot_start(scenario, vessel)),
             "misfits": [row for row, berth in enumerate(quay) if not fits(vessel, berth)],
-            "pinned": bool(vessel.pin and pin_text(vessel.pin)),
+            "pinned": is_pinned(vessel),
             "clash": vessel.id in clashing,
         }
 
@@ -111,15 +112,14 @@ def chart_data(
         ],
         "bars": [bar(vessel) for vessel in scenario.vessels],
         "taken": [span(visit) for visit in still_alongside(plan) if visit.berth in rows],
-        "outlines": [span(visit) for visit in _left_behind(before, visits) if visit.berth in rows],
-        "colours": {"ink": colours.INK, "alarm": colours.RED, "grey": colours.GREY},
+        "outlines": [span(visit) for visit in outlines if visit.berth in rows],
+        "colours": {
+            "ink": colours.INK,
+            "alarm": colours.RED,
+            "grey": colours.GREY,
+            "vessel": next(iter(palette.values()), colours.BLUE),
+        },
     }
-
-
-def _left_behind(before: Plan | None, visits: Mapping[str, Visit]) -> list[Visit]:
-    kept = {(v.vessel, v.berth, v.berthing, v.departure) for v in visits.values()}
-    old = before.visits if before else ()
-    return [v for v in old if (v.vessel, v.berth, v.berthing, v.departure) not in kept]
 
 
 def _stand_by(scenario: Scenario, plan: Plan, vessel: Vessel) -> Visit:
@@ -142,6 +142,6 @@ def _about(vessel: Vessel, visit: Visit | None) -> list[str]:
         ]
     else:
         lines.append("Not planned")
-    if vessel.pin and pin_text(vessel.pin):
+    if vessel.pin and is_pinned(vessel):
         lines.append(f"Pinned: {pin_text(vessel.pin)}")
     return lines

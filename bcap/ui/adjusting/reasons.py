@@ -60,6 +60,6 @@ def _alternatives(scenario: Scenario, plan: Plan, options: list[Alternative], lo
                 args=(lambda draft, place=place: draft.move(*place),),
             )
     shut = [f"{option.berth} ({option.why_not})" for option in options if option.visit is None]
-    notes = ["Every other ship keeps its berth and time."] * (len(shut) < len(options))
+    notes = ["Every other vessel keeps its berth and time."] * (len(shut) < len(options))
     notes += [f"Not possible: {', '.join(shut)}."] * bool(shut)
     st.caption(plain(" ".join(notes) or "The terminal has no other berth."))

@@ -8,7 +8,7 @@ from bcap.model.errors import InputError
 from bcap.model.plan import Plan
 from bcap.model.rules import Fault
 from bcap.model.scenario import Scenario
-from bcap.planning.changes import changes
+from bcap.planning.changes import Change, changes
 from bcap.planning.edits import with_vessel
 from bcap.planning.moving import carried_over, clashes_in, under_way
 from bcap.planning.pins import pin_at, pin_conflicts, pins_for_moves
@@ -16,13 +16,14 @@ from bcap.ui import state, widgets
 from bcap.ui.adjusting.draft import Draft
 from bcap.ui.adjusting.session import act
 from bcap.ui.replanning import controls, outcome, search
+from bcap.ui.replanning.work import Order
 from bcap.ui.text import plain
 
 KIND = "reoptimise"
 KEPT, REOPTIMISED = "Adjusted by hand", "Re-optimised around pins"
 _ABOUT_REOPTIMISING = (
-    "Pin what you moved and look for a better plan for the other ships, as steady as the Replan "
-    "page is set. Ships under way stay. The result becomes the current plan."
+    "Pin what you moved and look for a better plan for the other vessels, as steady as the Replan "
+    "page is set. Vessels under way stay. The result becomes the current plan."
 )
 
 
@@ -68,6 +69,7 @@ def trouble(scenario: Scenario, draft: Draft, faults: Sequence[Fault], locked: b
             renamed = ", ".join(change.label for change in news if change.kind == "cranes")
             cranes = f" Other cranes go to {renamed}." if renamed else ""
             st.caption(plain(f"This draft breaks no rule.{cranes} Keep it to make it the plan."))
+            _warn_if_under_way(draft, news)
         return
     widgets.problems(f"{fault}." for fault in faults)
     obstacle = "".join(_obstacle(scenario, plan, call, faults) for call in latest)
@@ -80,21 +82,30 @@ def trouble(scenario: Scenario, draft: Draft, faults: Sequence[Fault], locked: b
             on_click=act,
             args=(_reoptimise,),
         )
-        advice = obstacle or "What you moved is pinned, and the other ships make way." * len(latest)
+        advice = obstacle or "What you moved is pinned, and the other vessels make way." * len(
+            latest
+        )
         st.caption(f"{plain(advice)} A plan with a clash cannot be kept or exported.", width=420)
 
 
+def _warn_if_under_way(draft: Draft, news: Sequence[Change]) -> None:
+    begun = under_way(draft.saved.plan) & {*draft.sketch.moved}
+    if labels := ", ".join(change.label for change in news if change.vessel in begun):
+        text = f"Already under way: {labels}. Keep this only to record what really happened."
+        st.warning(plain(text), icon=":material/warning:")
+
+
 def _obstacle(scenario: Scenario, plan: Plan, call: str, faults: Sequence[Fault]) -> str:
-    """Why a move could not stand even if the other ships made way, or nothing."""
+    """Why a move could not stand even if the other vessels made way, or nothing."""
     vessels, visit = scenario.vessels_by_id(), plan.visits_by_vessel().get(call)
     if visit is None:
         return ""
     begun = under_way(plan) - {call}
     for fault in (fault for fault in faults if call in fault.vessels):
         if len(fault.vessels) == 1:
-            return "Moving the other ships cannot mend this. Move it again, or undo."
-        if fault.rule == "berth" and (ship := next(iter(begun & {*fault.vessels}), None)):
-            return f"{vessels[ship].label} is under way and cannot make way."
+            return "Moving the other vessels cannot mend this. Move it again, or undo."
+        if fault.rule == "berth" and (other := next(iter(begun & {*fault.vessels}), None)):
+            return f"{vessels[other].label} is under way and cannot make way."
     for fault in pin_conflicts(with_vessel(scenario, call, pin=pin_at(visit))):
         if call in fault.vessels:
             others = ", ".join(vessels[other].label for other in fault.vessels if other != call)
@@ -119,5 +130,5 @@ def _reoptimise(draft: Draft) -> None:
     if pins := pins_for_moves(scenario, plan, moved):
         draft.pin(pins)
     now = controls.latest_time(scenario, plan)
-    order = search.Order(plan, now, plan.objective, REOPTIMISED, draft.saved.plan, moved[-1:])
+    order = Order(plan, now, REOPTIMISED, draft.saved.plan, moved[-1:])
     search.start(KIND, order, title="Re-optimising", page="adjust")

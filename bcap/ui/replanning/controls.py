@@ -25,7 +25,7 @@ def now(scenario: Scenario, plan: Plan) -> datetime:
     st.datetime_input(
         "Now",
         format="YYYY-MM-DD",
-        help="Ships whose pilotage began before this time stay as they are. "
+        help="Vessels whose pilotage began before this time stay as they are. "
         "Nothing else starts before it.",
         **editing.bound("replan now", moment, lambda time: chosen.update(time=time)),
     )
@@ -38,8 +38,8 @@ def steadiness() -> None:
         0,
         MAX_STEADINESS,
         help=f"How much a change of berth or time must gain to be worth making. At 0 changes are "
-        f"free. At {DEFAULT_STEADINESS} a ship changes berth only for a clear gain, and each step "
-        "up doubles the gain needed.",
+        f"free. At {DEFAULT_STEADINESS} a vessel changes berth only for a clear gain, and each "
+        "step up doubles the gain needed.",
         **editing.bound("steadiness", search.steadiness(), search.set_steadiness),
     )
 

@@ -18,8 +18,8 @@ Edit = Callable[[Scenario], Scenario]
 
 def draw(scenario: Scenario, now: datetime) -> None:
     forms = {
-        "Late ship": _late_ship,
-        "Cancelled call": _cancelled_call,
+        "Late vessel": _late_vessel,
+        "Cancellation": _cancellation,
         "Crane breakdown": _breakdown,
     }
     *tabs, other = st.tabs([*forms, "Newer list"])
@@ -28,8 +28,8 @@ def draw(scenario: Scenario, now: datetime) -> None:
             form(scenario, now)
     with other:
         st.markdown(
-            "Upload the newer list, or edit any call, on the Vessels page and then come back. "
-            "Calls are matched by their ids."
+            "Upload the newer list, or edit any vessel, on the Vessels page and then come back. "
+            "Vessels are matched by their ids."
         )
         widgets.link("vessels", "Go to Vessels")
     if error := st.session_state.pop("refused news", None):
@@ -69,18 +69,18 @@ def _take_back() -> None:
         state.save(entries.pop()[1])
 
 
-def _choose_call(label: str, scenario: Scenario, now: datetime) -> Vessel | None:
-    """Calls still to come are offered first."""
+def _choose_vessel(label: str, scenario: Scenario, now: datetime) -> Vessel | None:
+    """Vessels still to come are offered first."""
     calls = sorted(scenario.vessels, key=lambda vessel: (vessel.eta < now, abs(vessel.eta - now)))
     labels = {vessel.id: vessel.label for vessel in calls}
     key = f"{label} of {state.scenario_id()}"
-    call = st.selectbox(label, labels, None, labels.__getitem__, key, placeholder="Choose a call")
+    call = st.selectbox(label, labels, None, labels.__getitem__, key, placeholder="Choose a vessel")
     return scenario.vessels_by_id().get(call or "")
 
 
-def _late_ship(scenario: Scenario, now: datetime) -> None:
+def _late_vessel(scenario: Scenario, now: datetime) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        vessel = _choose_call("Late call", scenario, now)
+        vessel = _choose_vessel("Vessel that is late", scenario, now)
         st.number_input("Hours late", -1000.0, 1000.0, 6.0, 1.0, "%g", "hours late", width=130)
 
         def delay() -> None:
@@ -91,19 +91,19 @@ def _late_ship(scenario: Scenario, now: datetime) -> None:
 
         st.button("Change the ETA", disabled=vessel is None, on_click=delay)
     due = f"Its ETA is {clock(vessel.eta)}. " if vessel else ""
-    st.caption(f"{due}For a ship that is early, enter the hours with a minus.")
+    st.caption(f"{due}For a vessel that is early, enter the hours with a minus.")
 
 
-def _cancelled_call(scenario: Scenario, now: datetime) -> None:
+def _cancellation(scenario: Scenario, now: datetime) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        vessel = _choose_call("Cancelled call", scenario, now)
+        vessel = _choose_vessel("Vessel that is not coming", scenario, now)
 
         def cancel() -> None:
             if vessel:
                 text = f"{vessel.label} is off the vessel list."
                 enter(lambda scenario: without_vessel(scenario, vessel.id), text)
 
-        st.button("Cancel the call", disabled=vessel is None, on_click=cancel)
+        st.button("Take it off the list", disabled=vessel is None, on_click=cancel)
 
 
 def _breakdown(scenario: Scenario, now: datetime) -> None:

@@ -49,7 +49,7 @@ def draw(planned: state.Planned) -> None:
         with st.container(height=420 if len(rows) > _ROWS_OPEN else "content", border=False):
             st.table(pd.DataFrame(rows, columns=["Vessel", "Change", "Details"]), hide_index=True)
     else:
-        st.markdown("None: every ship keeps its berth, times and cranes.")
+        st.markdown("None: every vessel keeps its berth, times and cranes.")
     stem = file_stem(scenario.name)
     with st.container(horizontal=True):
         workbook = partial(export.workbook_bytes, scenario, plan, previous)

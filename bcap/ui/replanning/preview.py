@@ -12,6 +12,7 @@ from bcap.planning.pins import pin_conflicts
 from bcap.planning.under_way import UnderWay
 from bcap.ui import freshness, state, widgets
 from bcap.ui.replanning import news, search
+from bcap.ui.replanning.work import Order
 from bcap.ui.text import plain
 
 KIND, LABEL = "replan", "Replanned"
@@ -29,7 +30,7 @@ def draw(
     begun = UnderWay(scenario, previous, now)
     edits = freshness.since(planned.scenario, planned.plan, scenario)
     with st.container(horizontal=True, vertical_alignment="center"):
-        order = search.Order(previous, now, start.objective, LABEL, start)
+        order = Order(previous, now, LABEL, start)
         st.button(
             "Replan",
             type="primary",
@@ -40,9 +41,11 @@ def draw(
         since = (
             f"Changed since the plan was made: {', '.join(edits)}." if edits else "No new edits."
         )
-        st.markdown(f"{since} Under way or done: {words.count(len(begun.held), 'visit')}.")
+        st.markdown(f"{since} Under way or done: {words.count(len(begun.held), 'vessel')}.")
     if start.now and now < start.now:
-        st.warning("Now is earlier than at the last replan, so ships under way then may be moved.")
+        st.warning(
+            "Now is earlier than at the last replan, so vessels under way then may be moved."
+        )
     if edits:
         widgets.problems(f"{fault}." for fault in pin_conflicts(scenario, ignore=begun.held))
     told = set(planned.plan.notes)

@@ -1,6 +1,7 @@
 """Controls and notices that the studies share."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -8,11 +9,11 @@ import streamlit as st
 from bcap.charts import words
 from bcap.model.scenario import Scenario
 from bcap.model.settings import Objective, Settings
-from bcap.solvers import warmup
-from bcap.studies.control import Control
+from bcap.studies.control import controlled
 from bcap.ui import freshness, runs, state
+from bcap.ui.apart import work_apart
 from bcap.ui.editing import bound
-from bcap.ui.optimising.search import COMPILING
+from bcap.ui.optimising.search import wait_for_compiler
 from bcap.ui.text import plain
 
 Result = TypeVar("Result")
@@ -58,9 +59,7 @@ def launcher(
     """The button that starts a study."""
 
     def compiled_first(run: runs.Run) -> object:
-        if not warmup.is_ready():
-            run.report(0, COMPILING)
-        warmup.warm_up()
+        wait_for_compiler(run)
         run.report(0, "Searching…")
         return job(run)
 
@@ -70,11 +69,15 @@ def launcher(
         st.rerun()
 
 
-def control(run: runs.Run, doing: str) -> Control[Result]:
-    def report(fraction: float, result: Result) -> None:
-        run.report(fraction, f"{doing}: {fraction:.0%}", result)
+def in_worker(
+    run: runs.Run, study: partial[Result], show: Callable[[float, Any], object]
+) -> Result:
+    """For a job: run a study that lacks only its `control`. `show` gets what it reports."""
+    return work_apart(partial(controlled, study), lambda report: show(*report), run.stop)
 
-    return Control(report, run.stop)
+
+def percent(run: runs.Run, doing: str) -> Callable[[float, Any], None]:
+    return lambda fraction, so_far: run.report(fraction, f"{doing}: {fraction:.0%}", so_far)
 
 
 def finished(kind: str, live: Callable[[runs.Run], object] | None = None) -> runs.Run | None:

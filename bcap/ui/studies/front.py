@@ -10,8 +10,7 @@ from bcap.charts.front import CURRENT, FIRST_COME, HEIGHT, KNEE, front_chart, gr
 from bcap.files.export import front_workbook
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
-from bcap.solvers.tradeoff import tradeoff
-from bcap.studies.front import knee
+from bcap.studies.front import find_front, knee
 from bcap.ui import freshness, runs, state, widgets
 from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import first_come
@@ -24,7 +23,7 @@ KIND = "tradeoff"
 def draw(scenario: Scenario) -> None:
     about, limit, go = st.columns([4, 2, 2], vertical_alignment="bottom")
     about.markdown(
-        "The most profitable plan keeps ships waiting, and the quickest gives profit away. "
+        "The most profitable plan keeps vessels waiting, and the quickest gives profit away. "
         "This finds the plans between, each the best for its time in port."
     )
     with limit:
@@ -35,7 +34,7 @@ def draw(scenario: Scenario) -> None:
         def show(fraction: float, front: list[Plan]) -> None:
             run.report(fraction, f"{words.count(len(front), 'plan')} so far", front)
 
-        return tradeoff(run.scenario, seconds, seed, on_front=show, stop=run.stop)
+        return common.in_worker(run, partial(find_front, run.scenario, seconds, seed), show)
 
     with go:
         common.launcher(KIND, "Find the trade-off", job, "The trade-off", "tradeoff")
@@ -90,13 +89,16 @@ def _found(run: runs.Run, front: list[Plan]) -> None:
                 )
             st.caption(f"Plan {place + 1} of {len(front)}")
         other = point.summary(scenario, front, place, marks)
+        adopted = CURRENT in marks and marks[CURRENT].visits == front[place].visits
         with st.container(horizontal=True):
-            if st.button("Adopt this plan", type="primary", disabled=outdated):
+            if st.button("Adopt this plan", type="primary", disabled=outdated or adopted):
                 state.adopt(scenario, front[place], "Chosen from the trade-off")
                 widgets.notify("This is now the current plan.")
                 st.rerun()
             name = f"{file_stem(scenario.name)}-trade-off.xlsx"
             widgets.download("Download all", partial(front_workbook, scenario, front), name)
+        if adopted:
+            widgets.link("plan", "This is the current plan: read it")
     point.details(scenario, front[place], other)
 
 

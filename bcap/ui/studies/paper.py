@@ -2,9 +2,10 @@
 
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
-from bcap.charts.experiment import AIMS, experiment_chart
+from bcap.charts.experiment import AIMS, ALGORITHMS, experiment_chart
 from bcap.files.export import table_workbook
 from bcap.studies import experiment
 from bcap.studies.experiment import Trial
@@ -19,11 +20,12 @@ def draw() -> None:
     st.markdown(
         "bcap grew from a paper by Mou Zhiwei and Fu Enyuan of Tianjin University. They planned "
         "20, 25 and 30 vessels under four objectives and drew two conclusions. This runs their "
-        "algorithm (`paper-ga`: 100 plans, 500 generations) beside bcap's own (`ga`)."
+        "genetic algorithm (100 plans, 500 generations) beside bcap's own."
     )
     st.caption(
-        "The vessels, several formulas and the genetic operators are our reconstruction, so the "
-        "figures will not match the printed ones. Your own scenario plays no part."
+        "The vessels are synthetic. They, several formulas and parts of the algorithm are our "
+        "reconstruction, so the figures will not match the printed ones. Your own scenario plays "
+        "no part."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         options = common.kept(KIND, "seeds", experiment.DEFAULT_SEEDS)
@@ -33,15 +35,16 @@ def draw() -> None:
         )
 
         def job(run: runs.Run) -> list[Trial]:
-            return experiment.run_experiment(seeds, limit, common.control(run, "Running"))
+            study = partial(experiment.run_experiment, seeds, limit)
+            return common.in_worker(run, study, common.percent(run, "Running"))
 
         common.launcher(KIND, "Run the experiment", job, "The paper's experiment", "paper")
-    if run := common.finished(KIND, lambda run: _table(run.live)):
+    if run := common.finished(KIND, lambda run: _table(experiment.table(run.live))):
         _results(run.result)
 
 
 def _results(trials: list[Trial]) -> None:
-    table, findings = experiment.table(trials), experiment.findings(trials)
+    table, findings = experiment.table(trials), experiment.findings(trials, ALGORITHMS)
     for column, finding in zip(st.columns(2), findings, strict=False):
         with column, st.container(border=True, height="stretch"):
             st.markdown(f"The paper found: {finding.claim.lower()}. **{finding.verdict}.**")
@@ -57,16 +60,21 @@ def _results(trials: list[Trial]) -> None:
         )
     widgets.chart(experiment_chart(table), "experiment")
     st.subheader("Table 3, rebuilt", anchor=False)
-    _table(trials)
-    workbook = partial(table_workbook, {"Table 3": table})
+    _table(table)
+    workbook = partial(table_workbook, {"Table 3": _in_words(table)})
     widgets.download("Download the table", workbook, "paper-table-3.xlsx")
 
 
-def _table(trials: list[Trial]) -> None:
-    table = experiment.table(trials)
+def _in_words(table: pd.DataFrame) -> pd.DataFrame:
+    return table.assign(
+        Objective=table["Objective"].map(AIMS), Solver=table["Solver"].map(ALGORITHMS)
+    ).rename(columns={"Solver": "Planned by"})
+
+
+def _table(table: pd.DataFrame) -> None:
     whole, exact = widgets.WHOLE_NUMBER, st.column_config.NumberColumn(format="%.2f")
     widgets.table(
-        table.assign(Objective=table["Objective"].map(AIMS)),
+        _in_words(table),
         column_config={
             "Profit": whole,
             "Bound": whole,
@@ -76,6 +84,7 @@ def _table(trials: list[Trial]) -> None:
         height="content",
     )
     st.caption(
-        "Profit is in CNY. No plan can beat the bound, which is a profit or port hours as the "
-        "objective is. Gaps leave out the handling charge, which every plan earns."
+        "Profit is in CNY. The bound is the profit or the port hours, whichever the objective is "
+        "about, that no plan can beat. A gap is how far a run fell short of it, leaving out the "
+        "handling charge, which every plan earns."
     )

@@ -1,5 +1,7 @@
 """Set a longest wait at anchor, and see what it costs."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
@@ -19,7 +21,7 @@ KIND = "promise"
 
 def draw(scenario: Scenario) -> None:
     st.markdown(
-        "Promise ships a longest wait at anchor, and every plan keeps it. "
+        "Promise vessels a longest wait at anchor, and every plan keeps it. "
         "A vessel can have its own, on the Vessels page."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -36,8 +38,8 @@ def draw(scenario: Scenario) -> None:
         settings = common.search_settings(KIND)
 
         def job(run: runs.Run) -> Promise | None:
-            doing = "Planning with and without the promise"
-            found = price_promise(run.scenario, settings, common.control(run, doing))
+            show = common.percent(run, "Planning with and without the promise")
+            found = common.in_worker(run, partial(price_promise, run.scenario, settings), show)
             # Searches that were cut short would blame the promise for their own faults.
             return None if run.stopped else found
 

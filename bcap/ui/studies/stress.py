@@ -33,16 +33,16 @@ def draw() -> None:
             _BUFFERS,
             format_func="{} min".format,
             placeholder="The current plan only",
-            help="A plan is made for each gap between ships at a berth, and meets the same delays.",
+            help="A buffer is the gap kept between vessels at a berth. A plan is made for each one "
+            "that you pick, and meets the same delays.",
             **common.kept(KIND, "buffers", []),
         )
         limit = common.seconds(KIND, "Seconds to plan each buffer", 3.0)
         settings = Settings(objective=plan.objective, time_limit=limit)
 
         def job(run: runs.Run) -> list[Stress]:
-            return compare_buffers(
-                scenario, plan, disruption, buffers, settings, common.control(run, "Testing")
-            )
+            study = partial(compare_buffers, scenario, plan, disruption, buffers, settings)
+            return common.in_worker(run, study, common.percent(run, "Testing"))
 
         common.launcher(KIND, "Run the stress test", job, "The stress test", "what_if")
     if run := common.finished(KIND):
@@ -57,7 +57,7 @@ def _disruption() -> Disruption:
     usual, kept = Disruption(), partial(common.kept, KIND)
     with st.grid(5, min_column_width=150):
         share = st.number_input(
-            "Ships that are late (%)",
+            "Vessels that are late (%)",
             0,
             100,
             step=5,
@@ -69,7 +69,7 @@ def _disruption() -> Disruption:
             1000.0,
             step=1.0,
             format="%g",
-            help="Most late ships are less late than this, and a few are much later.",
+            help="Most late vessels are less late than this, and a few are much later.",
             **kept("late", float(usual.late_hours)),
         )
         slower = st.number_input(
@@ -77,7 +77,7 @@ def _disruption() -> Disruption:
             0,
             1000,
             step=5,
-            help="On average. Each ship in each draw gets its own figure.",
+            help="On average. Each vessel in each draw gets its own figure.",
             **kept("slower", round(100 * usual.slower_by)),
         )
         turnaround = st.number_input(
@@ -85,11 +85,18 @@ def _disruption() -> Disruption:
             0,
             1440,
             step=15,
-            help="The least time from one ship leaving to the next berthing on the day. "
+            help="The least time from one vessel leaving to the next berthing on the day. "
             "Whatever a buffer has beyond this absorbs delay.",
             **kept("turnaround", round(usual.turnaround_minutes)),
         )
-        draws = st.number_input("Draws", 10, 100_000, step=500, **kept("draws", usual.draws))
+        draws = st.number_input(
+            "Draws",
+            10,
+            100_000,
+            step=500,
+            help="How many times the plan is played out, each time with other delays.",
+            **kept("draws", usual.draws),
+        )
     return Disruption(
         late_share=share / 100,
         late_hours=late,
@@ -120,8 +127,8 @@ def _results(results: list[Stress]) -> None:
         spread = {name: (r.profit, r.plan.totals.profit) for name, r in named.items()}
         widgets.chart(spread_chart(spread, common.profit_title(scenario)), "stress profit")
     st.caption(
-        "A box holds half of the draws and its whiskers nine in ten. A ship's own lateness is not "
-        "time in port. Held up means kept from berthing as planned by another ship."
+        "A box holds half of the draws and its whiskers nine in ten. A vessel's own lateness is "
+        "not time in port. Held up means kept from berthing as planned by another vessel."
     )
     plans = pd.DataFrame([_row(name, result) for name, result in named.items()])
     widgets.table(plans, column_config=dict.fromkeys(plans.columns[1:], widgets.WHOLE_NUMBER))

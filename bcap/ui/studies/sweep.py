@@ -11,7 +11,6 @@ from bcap.charts import words
 from bcap.charts.sweep import sweep_chart
 from bcap.files.export import table_workbook
 from bcap.model.scenario import Scenario
-from bcap.studies.control import Control
 from bcap.studies.factors import FACTORS, Factor
 from bcap.studies.sweep import Point, sweep
 from bcap.ui import runs, state, widgets
@@ -54,8 +53,9 @@ def draw(scenario: Scenario) -> None:
             def show(fraction: float, points: list[Point]) -> None:
                 run.report(fraction, f"Sweeping: {fraction:.0%}", replace(empty, points=points))
 
-            control, start = Control(show, run.stop), planned.plan if planned else None
-            points = sweep(run.scenario, factor, empty.values, settings, control, start)
+            start = planned.plan if planned else None
+            study = partial(sweep, run.scenario, factor, empty.values, settings, start_from=start)
+            points = common.in_worker(run, study, show)
             return replace(empty, points=points) if points else None
 
         common.launcher(KIND, "Run the sweep", job, "The sweep", "what_if")
@@ -73,7 +73,7 @@ def draw(scenario: Scenario) -> None:
 def _plots(scenario: Scenario, result: Sweep) -> None:
     points, objective = result.points, result.points[0].plan.objective if result.points else None
     profit = common.profit_title(scenario)
-    balance = common.profit_title(scenario, "Profit less the value of ships' time")
+    balance = common.profit_title(scenario, "Profit less the value of vessels' time")
     panels = {
         profit: {point.value: point.plan.totals.profit for point in points},
         "Port hours": {point.value: point.plan.totals.port_hours for point in points},
@@ -97,7 +97,7 @@ def _plots(scenario: Scenario, result: Sweep) -> None:
                 st.echarts_chart(options, height=240, key=f"sweep plot {number}", renderer="svg")
     note = "The best possible plan lies between the solid and the dashed line."
     if any(point.plan.unplanned for point in points):
-        note += " A plan that leaves vessels out has no bound, and its figures cover fewer ships."
+        note += " A plan that leaves vessels out has no bound, and its figures cover fewer vessels."
     st.caption(note)
 
 

@@ -127,15 +127,29 @@ function drawBar(view, bar) {
   shape(group, "rect", { class: "stay", rx: 3, fill: bar.colour, ...stay });
   drawLabel(group, bar, stay);
   if (bar.pinned) {
-    const transform = `translate(${stay.x + stay.width / 2} ${stay.y + 1})`;
+    const transform = `translate(${stay.x + stay.width / 2} ${stay.y})`;
     shape(group, "path", { class: "pin", d: view.pin.getAttribute("d"), transform });
   }
 }
 
 function drawQueue(view, bar, place) {
-  const y = box(view, bar.row, 0, 0).y - 3 - 3 * (place % (view.rowHeight > 45 ? 3 : 1));
-  const d = `M${Math.min(bar.eta, bar.begin) * view.scale} ${y}H${bar.begin * view.scale}v3`;
-  shape(view.quay, "path", { class: "queue", d, fill: "none", stroke: bar.colour, "stroke-width": 2 });
+  const top = box(view, bar.row, 0, 0).y;
+  const y = top - 3 - 3 * (place % (view.rowHeight > 45 ? 3 : 1));
+  const piloted = bar.begin - view.data.berths[bar.row].pilotage;
+  const from = (begin, end) => ({ x: begin * view.scale, y: y - 1, width: (end - begin) * view.scale });
+  if (bar.eta < piloted) {
+    shape(view.quay, "rect", { class: "anchored", ...from(bar.eta, piloted), height: 2, fill: bar.colour });
+  }
+  if (piloted < bar.begin) {
+    shape(view.quay, "rect", { class: "pilotage", ...from(piloted, bar.begin), height: top - y + 1 });
+  }
+}
+
+// As on the other pages' charts, the legend lists only what is drawn.
+function drawLegend(view) {
+  for (const key of view.root.querySelectorAll(".key")) {
+    key.hidden = !view.quay.querySelector(`.${key.dataset.for}`);
+  }
 }
 
 function draw(view) {
@@ -152,7 +166,7 @@ function draw(view) {
   data.berths.forEach((berth, row) => {
     if (row % 2 === 0) shape(quay, "rect", { class: "stripe", ...wholeRow(view, row, 0, data.horizon) });
     for (const [begin, end] of berth.closed) {
-      shape(quay, "rect", { fill: "url(#shut)", ...wholeRow(view, row, begin, end) });
+      shape(quay, "rect", { class: "shut", fill: "url(#shut)", ...wholeRow(view, row, begin, end) });
     }
   });
   const foot = data.berths.length * view.rowHeight;
@@ -161,10 +175,10 @@ function draw(view) {
   for (const old of data.outlines) {
     shape(quay, "rect", { class: "outline", rx: 4, ...box(view, old.row, old.begin, old.end, 2) });
   }
-  for (const ship of data.taken) {
-    const stay = box(view, ship.row, ship.begin, ship.end);
-    shape(shape(quay, "rect", { class: "taken", rx: 3, ...stay }), "title", {}, `${ship.id} is still alongside`);
-    drawLabel(quay, { id: ship.id, name: ship.id }, stay);
+  for (const vessel of data.taken) {
+    const stay = box(view, vessel.row, vessel.begin, vessel.end);
+    shape(shape(quay, "rect", { class: "taken", rx: 3, ...stay }), "title", {}, `${vessel.id} is still alongside`);
+    drawLabel(quay, { id: vessel.id, name: vessel.id }, stay);
   }
   const bars = [...data.bars].sort((a, b) => a.row - b.row || a.begin - b.begin);
   bars.forEach((bar, place) => bar.row !== null && drawQueue(view, bar, place));
@@ -175,6 +189,7 @@ function draw(view) {
     shape(quay, "line", { class: "now", x1: data.now * scale, x2: data.now * scale, y2: height });
     shape(quay, "text", { class: "now-label", x: data.now * scale + 4, y: 11 }, "Now");
   }
+  drawLegend(view);
 }
 
 function showTip(view, lines, element) {
