@@ -6,13 +6,11 @@ from datetime import datetime, timedelta
 from random import Random
 from typing import NamedTuple
 
-from bcap.model.defaults import DEFAULT_TARIFF, DEFAULT_TIME_VALUE
+from bcap.model.defaults import DEFAULT_START, DEFAULT_TARIFF, DEFAULT_TIME_VALUE
 from bcap.model.money import TERMS
 from bcap.model.scenario import Scenario
 from bcap.model.terminal import Berth, Closure, Crane, Terminal
 from bcap.model.vessel import Vessel
-
-START = datetime(2027, 1, 4)
 
 
 class ShipClass(NamedTuple):
@@ -43,7 +41,7 @@ def paper_scenario(vessels: int, seed: int) -> Scenario:
     ]
     return Scenario(
         name=f"The paper's terminal, {vessels} vessels (synthetic)",
-        start=START,
+        start=DEFAULT_START,
         horizon_hours=72,
         step_minutes=60,
         time_value=10_000,
@@ -71,7 +69,7 @@ def hub_scenario(vessels: int, seed: int) -> Scenario:
 def berth_only_scenario(vessels: int, berths: int, seed: int) -> Scenario:
     """The literature's berth-only problem: six days of arrivals, handling hours by berth."""
     rng = Random(seed)
-    opening = (Closure.parse({"from": START, "to": _at(14)}),)
+    opening = (Closure.parse({"from": DEFAULT_START, "to": _at(14)}),)
     quay = _quay([(100, 10)] * berths, far_pilotage=0)
     quay = tuple(berth.changed(pilotage_hours=0, closed=opening) for berth in quay)
     calls = []
@@ -84,7 +82,7 @@ def berth_only_scenario(vessels: int, berths: int, seed: int) -> Scenario:
         calls.append(Vessel.parse({**call, **no_cargo, "length_m": 100, "draft_m": 10}))
     return Scenario(
         name=f"Berths only, {vessels} vessels at {berths} berths (synthetic)",
-        start=START,
+        start=DEFAULT_START,
         horizon_hours=24 * math.ceil(9 + 1.25 * vessels / berths),
         step_minutes=60,
         time_value=1,
@@ -116,7 +114,7 @@ def _working_terminal(
         calls.append(call.changed(name=names[number % len(names)], due=due, priority=priority))
     return Scenario(
         name=f"{name} (synthetic)",
-        start=START,
+        start=DEFAULT_START,
         horizon_hours=24 * (math.ceil(days) + (4 if hub else 3)),
         step_minutes=30,
         time_value=DEFAULT_TIME_VALUE,
@@ -129,7 +127,7 @@ def _working_terminal(
 
 
 def _at(hours: float) -> datetime:
-    return START + timedelta(hours=hours)
+    return DEFAULT_START + timedelta(hours=hours)
 
 
 def _quay(sizes: Sequence[tuple[int, int]], far_pilotage: float) -> tuple[Berth, ...]:

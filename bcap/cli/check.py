@@ -19,10 +19,13 @@ def check_plan(
     terminal: options.TerminalFile = None,
     columns: options.Columns = None,
     dates: options.Dates = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    estimate_bad: options.EstimateBad = False,
 ) -> None:
     """List the rules that a plan breaks."""
-    choices = options.column_choices(columns)
-    scenario = load(source, terminal, columns=choices, dates=dates, on_note=console.note)
+    reading = options.reading(columns, dates, sheet, encoding, estimate_bad)
+    scenario = load(source, terminal, **reading, on_note=console.note)
     plan = read_plan(plan_file)
     if faults := check(scenario, plan):
         console.say(*map(str, faults))

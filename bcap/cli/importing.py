@@ -17,9 +17,12 @@ def import_list(
     ],
     columns: options.Columns = None,
     dates: options.Dates = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    estimate_bad: options.EstimateBad = False,
 ) -> None:
     """Print a vessel list as understood. Notes go to standard error."""
-    calls = read_list(source, columns=options.column_choices(columns), dates=dates)
+    calls = read_list(source, **options.reading(columns, dates, sheet, encoding, estimate_bad))
     sys.stdout.buffer.write(list_csv(calls.vessels).encode())
     sys.stdout.buffer.flush()
     console.note(*calls.messages())

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, TypedDict, TypeVar
 
 import typer
 
 from bcap.files.disk import file_ending, require_writable
+from bcap.files.lists.result import DateOrder
 from bcap.model.errors import InputError
 from bcap.model.record import Record
 
@@ -26,12 +27,33 @@ Columns = Annotated[
     ),
 ]
 Dates = Annotated[
-    Literal["dmy", "mdy"] | None,
+    DateOrder | None,
     typer.Option("--dates", help="The order of day and month, where a list leaves it open."),
+]
+Sheet = Annotated[
+    str | None, typer.Option("--sheet", metavar="NAME", help="The sheet that holds the list.")
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option("--encoding", metavar="NAME", help="A text list's character set, such as big5."),
+]
+EstimateBad = Annotated[
+    bool,
+    typer.Option("--estimate-bad", help="Keep a list's rows with a bad figure, and estimate it."),
 ]
 Seed = Annotated[int, typer.Option(metavar="N", help="Seeds the search's random choices.")]
 
 R = TypeVar("R", bound=Record)
+
+
+class Reading(TypedDict):
+    """How to read a list, as `load` and `read_list` take it."""
+
+    columns: dict[str, str]
+    dates: DateOrder | None
+    sheet: str | None
+    encoding: str | None
+    estimate_bad: bool
 
 
 def from_flags(kind: type[R], **values: object) -> R:
@@ -45,7 +67,16 @@ def from_flags(kind: type[R], **values: object) -> R:
         ) from None
 
 
-def column_choices(pairs: list[str] | None) -> dict[str, str]:
+def reading(
+    columns: Columns, dates: Dates, sheet: Sheet, encoding: Encoding, estimate_bad: EstimateBad
+) -> Reading:
+    chosen = _column_choices(columns)
+    return Reading(
+        columns=chosen, dates=dates, sheet=sheet, encoding=encoding, estimate_bad=estimate_bad
+    )
+
+
+def _column_choices(pairs: list[str] | None) -> dict[str, str]:
     choices: dict[str, str] = {}
     for pair in pairs or ():
         field, equals, column = (part.strip() for part in pair.partition("="))

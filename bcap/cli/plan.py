@@ -10,7 +10,8 @@ from bcap.cli import console, options, report
 from bcap.cli.running import Show, run_search
 from bcap.files.documents import read_plan
 from bcap.files.export import PLAN_ENDINGS, export
-from bcap.files.load import load
+from bcap.files.lists.repeats import under_ids_of
+from bcap.files.load import is_scenario, load
 from bcap.model.errors import InputError
 from bcap.model.plan import Plan
 from bcap.model.record import Record, Time
@@ -43,6 +44,9 @@ def make_plan(
     terminal: options.TerminalFile = None,
     columns: options.Columns = None,
     dates: options.Dates = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    estimate_bad: options.EstimateBad = False,
     previous: Annotated[
         Path | None, typer.Option(metavar="PLAN", help="Replan, changing this plan little.")
     ] = None,
@@ -71,8 +75,10 @@ def make_plan(
     )
     if out:
         options.require_output(out, PLAN_ENDINGS, (source, terminal))
-    choices = options.column_choices(columns)
-    scenario = load(source, terminal, columns=choices, dates=dates, on_note=console.note)
+    reading = options.reading(columns, dates, sheet, encoding, estimate_bad)
+    scenario = load(source, terminal, **reading, on_note=console.note)
+    if old and not is_scenario(source):
+        old = under_ids_of(scenario, old)
 
     from bcap.planning.pins import pin_conflicts
     from bcap.planning.replan import replan
@@ -98,7 +104,7 @@ def make_plan(
     else:
         report.visits(scenario, plan)
     if old:
-        report.changed_calls(scenario, old, plan)
+        report.changed_visits(scenario, old, plan)
     report.summary(scenario, plan)
     if out:
         console.say(f"Wrote {out}")

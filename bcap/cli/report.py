@@ -32,9 +32,9 @@ def visits(scenario: Scenario, plan: Plan) -> None:
     console.say("")
 
 
-def changed_calls(scenario: Scenario, previous: Plan, plan: Plan) -> None:
+def changed_visits(scenario: Scenario, previous: Plan, plan: Plan) -> None:
     found = changes(scenario, previous, plan)
-    console.say(f"Calls changed: {len(found):,}")
+    console.say(f"Vessels changed: {len(found):,}")
     console.say(*(f"  {change.label}: {change.text}" for change in found))
 
 
@@ -42,7 +42,7 @@ def summary(scenario: Scenario, plan: Plan) -> None:
     result, vessels = figures(scenario, plan), scenario.vessels_by_id()
     profit = f"{result.profit:,.0f} {scenario.tariff.currency}".strip()
     console.say(
-        f"Planned {result.planned:,} of {len(vessels):,} calls. Profit {profit}; "
+        f"Planned {result.planned:,} of {len(vessels):,} vessels. Profit {profit}; "
         f"port hours {result.port_hours:,.1f}; hours at anchor {result.wait_hours:,.1f}."
     )
     if guarantee := guarantee_text(scenario, plan):

@@ -24,12 +24,15 @@ def find_tradeoff(
     terminal: options.TerminalFile = None,
     columns: options.Columns = None,
     dates: options.Dates = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    estimate_bad: options.EstimateBad = False,
 ) -> None:
     """Find the plans between most profit and least time in port."""
     options.from_flags(Settings, time_limit=time_limit, seed=seed)
     options.require_output(out, (".json", ".xlsx"), (source, terminal))
-    choices = options.column_choices(columns)
-    scenario = load(source, terminal, columns=choices, dates=dates, on_note=console.note)
+    reading = options.reading(columns, dates, sheet, encoding, estimate_bad)
+    scenario = load(source, terminal, **reading, on_note=console.note)
 
     from bcap.solvers.tradeoff import tradeoff
 
@@ -50,5 +53,5 @@ def find_tradeoff(
     console.say_table(rows, right=range(3))
     console.say(f"Wrote {out}")
     if left_out := max(len(plan.unplanned) for plan in plans):
-        console.note(f"Calls unplanned: {left_out:,}. `bcap plan` says why.")
+        console.note(f"Vessels unplanned: {left_out:,}. `bcap plan` says why.")
         raise typer.Exit(console.UNPLANNED)

@@ -3,12 +3,12 @@
 import logging
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Literal
 
 from bcap.files.disk import AnyPath, read_bytes
 from bcap.files.documents import read_scenario
 from bcap.files.lists.adopting import scenario_from
 from bcap.files.lists.reader import read_list
+from bcap.files.lists.result import DateOrder
 from bcap.files.strict_json import starts_like_json
 from bcap.model import limits
 from bcap.model.errors import InputError
@@ -23,26 +23,39 @@ def load(
     terminal: Scenario | AnyPath | None = None,
     *,
     columns: Mapping[str, str] | None = None,
-    dates: Literal["dmy", "mdy"] | None = None,
+    dates: DateOrder | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    estimate_bad: bool = False,
     on_note: Callable[[str], object] = _log.warning,
 ) -> Scenario:
     """Read a scenario or a vessel list. Raises `InputError`.
 
     A list borrows the terminal and tariff of `terminal`, or gets the default ones. `columns`
-    maps fields to its headers, and `dates` settles the order of day and month. `on_note` is
-    told of estimates and of rows that could not be read; by default they are logged as warnings.
+    maps fields to its headers; `dates`, `sheet` and `encoding` overrule the reader's choice. With
+    `estimate_bad`, a row with a bad figure is kept and the figure estimated. `on_note` is told of
+    estimates and of rows that could not be read; by default they are logged as warnings.
     """
     path = Path(path)
-    if _is_scenario(path):
-        if terminal is not None or columns or dates:
+    if is_scenario(path):
+        if any((terminal, columns, dates, sheet, encoding, estimate_bad)):
             raise InputError(
-                f"{path}: is a scenario; --terminal, --map and --dates are for vessel lists"
+                f"{path}: is a scenario; --terminal, --map, --dates, --sheet, --encoding and "
+                "--estimate-bad are for vessel lists"
             )
         return read_scenario(path)
     base = (
         terminal if terminal is None or isinstance(terminal, Scenario) else read_scenario(terminal)
     )
-    calls = read_list(path, columns=columns, dates=dates, start=base.start if base else None)
+    calls = read_list(
+        path,
+        columns=columns,
+        dates=dates,
+        sheet=sheet,
+        encoding=encoding,
+        estimate_bad=estimate_bad,
+        start=base.start if base else None,
+    )
     for message in calls.messages():
         on_note(message)
     try:
@@ -54,7 +67,7 @@ def load(
     return scenario.changed(name=path.stem.encode(errors="replace").decode()[: limits.MAX_TEXT])
 
 
-def _is_scenario(path: Path) -> bool:
+def is_scenario(path: Path) -> bool:
     ending = path.suffix.lower()
     if ending == ".json":
         return True

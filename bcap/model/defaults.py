@@ -9,6 +9,7 @@ from bcap.model.terminal import Berth, Crane, Terminal
 from bcap.model.timing import hours, work_hours
 from bcap.model.vessel import Vessel
 
+DEFAULT_START = datetime(2027, 1, 4)  # a Monday, for whatever has no date of its own
 DEFAULT_TIME_VALUE = 3000
 DEFAULT_TARIFF = Tariff(
     currency="CNY",
@@ -54,7 +55,7 @@ def empty_scenario(start: datetime) -> Scenario:
 def scenario_for(vessels: Sequence[Vessel], base: Scenario | None = None) -> Scenario:
     """These calls at `base`'s terminal and tariff, with a start and horizon that suit them."""
     if not vessels:
-        return base.changed(vessels=()) if base else empty_scenario(datetime(2027, 1, 4))
+        return base.changed(vessels=()) if base else empty_scenario(DEFAULT_START)
     start = datetime.combine(min(vessel.eta for vessel in vessels).date(), time())
     base = base or empty_scenario(start)
     horizon = _hours_to_clear(base, vessels, start) + 24
@@ -68,14 +69,7 @@ def _hours_to_clear(base: Scenario, vessels: Sequence[Vessel], start: datetime) 
     free = dict.fromkeys((berth.name for berth in terminal.berths), 0.0)
     last_eta = max(hours(start, vessel.eta) for vessel in vessels)
     for vessel in sorted(vessels, key=lambda vessel: vessel.eta):
-        berths = [
-            berth
-            for berth in terminal.berths
-            if vessel.length_m <= berth.length_m
-            and vessel.draft_m <= berth.depth_m
-            and berth.name in (free if vessel.handling_hours is None else vessel.handling_hours)
-        ]
-        if berths:
+        if berths := [berth for berth in terminal.berths if vessel.fits(berth)]:
             berth = min(berths, key=lambda berth: free[berth.name])
             cranes = max(1, min(vessel.max_cranes, int(share)))
             begin = max(free[berth.name], hours(start, vessel.eta) + berth.pilotage_hours)

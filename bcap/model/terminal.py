@@ -1,6 +1,5 @@
 """The quay: berths, cranes and when they are closed."""
 
-from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Annotated, Self
@@ -12,9 +11,15 @@ from bcap.model.record import Amount, Name, Positive, Record, Time
 
 
 def require_unique(names: Iterable[str], what: str) -> None:
-    for name, count in Counter(names).items():
-        if count > 1:
-            raise ValueError(f'the {what} "{name}" is used {count} times; each must differ')
+    users: dict[str, list[int]] = {}
+    for number, name in enumerate(names, 1):
+        users.setdefault(name, []).append(number)
+    for name, (first, *later) in users.items():
+        if later:
+            raise ValueError(
+                f'the {what} "{name}" is used {len(later) + 1} times, first by no. {first} and '
+                f"no. {later[0]}; each must differ"
+            )
 
 
 class Closure(Record):

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from bcap.model import limits
 from bcap.model.record import Amount, Count, Name, Positive, Record, Text, Time
+from bcap.model.terminal import Berth
 
 Estimable = Literal["length_m", "draft_m", "net_tonnage", "moves", "min_cranes", "max_cranes"]
 CraneCount = Annotated[Count, Field(le=limits.MAX_CRANES)]
@@ -53,6 +54,11 @@ class Vessel(Record):
             "pin": [self.pin.berth] if self.pin and self.pin.berth else [],
             "handling_hours": list(self.handling_hours or ()),
         }
+
+    def fits(self, berth: Berth) -> bool:
+        """Whether the berth is long and deep enough, and among any with handling hours."""
+        listed = self.handling_hours is None or berth.name in self.handling_hours
+        return listed and self.length_m <= berth.length_m and self.draft_m <= berth.depth_m
 
     @model_validator(mode="after")
     def _workable(self) -> Self:

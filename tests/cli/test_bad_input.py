@@ -19,7 +19,11 @@ EDITS = [
     (["vessels", 1, "draft_m"], NAN, "vessels no. 2 (V2), draft_m: must be a finite number"),
     (["vessels", 1, "moves"], -5, "vessels no. 2 (V2), moves: must be 0 or more"),
     (["vessels", 1, "length_m"], -5, "vessels no. 2 (V2), length_m: must be more than 0"),
-    (["vessels", 1, "id"], "0012", 'the vessel id "0012" is used 2 times'),
+    (
+        ["vessels", 1, "id"],
+        "0012",
+        'the vessel id "0012" is used 2 times, first by no. 1 and no. 2',
+    ),
     (["terminal", "berths", 1, "position_m"], 250, "berths B1 and B2 overlap"),
     (["vessels", 1, "min_cranes"], 3, "(V2): min_cranes (3) is above max_cranes (2)"),
     (["vessels", 1, "preferred_berth"], "B9", 'V2, preferred_berth: unknown berth "B9"'),

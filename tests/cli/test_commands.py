@@ -25,7 +25,7 @@ def test_every_solver_writes_a_plan_that_checks(bcap, solver):
     plan = read_plan("p.json")
     # Each call gets two cranes at once: 11.5 h and 5 h.
     assert (plan.totals.port_hours, plan.settings.solver, plan.settings.seed) == (16.5, solver, 4)
-    assert "Planned 2 of 2 calls" in done.out
+    assert "Planned 2 of 2 vessels" in done.out
     assert bcap("check week.json p.json").status == 0
 
 
@@ -110,11 +110,34 @@ def test_a_replan_keeps_the_visit_under_way_and_the_old_objective(bcap):
     Path("old.json").write_text(plan_json(PLAN.changed(objective="port-time")), encoding="utf-8")
     replan = "plan late.json --previous old.json --now 2027-01-04T12:00 --generations 3 --out"
     done = bcap(replan, "new.json")
-    assert "Calls changed: 1\n  Brisa do Sul (V2): " in done.out
+    assert "Vessels changed: 1\n  Brisa do Sul (V2): " in done.out
     plan = read_plan("new.json")
     assert (plan.visits_by_vessel()["0012"], plan.objective) == (PLAN.visits[0], "port-time")
     assert bcap(replan, "new.xlsx").status == 0
     assert openpyxl.load_workbook("new.xlsx")["Changes"]["A2"].value == "V2"
+
+
+def test_every_command_takes_the_options_for_a_list(bcap):
+    Path("calls.csv").write_bytes("Ship,ETA,LOA\n鷗,2027-01-04 08:00,18646\n".encode("big5"))
+    assert "--estimate-bad" in bcap("import calls.csv").err
+    options = "--encoding big5 --estimate-bad"
+    assert "\n鷗,鷗,2027-01-04T08:00,250," in bcap(f"import calls.csv {options}").out
+    assert bcap(f"plan calls.csv {options} --solver fcfs --out p.json").status == 0
+    assert bcap(f"check calls.csv p.json {options}").status == 0
+    assert bcap(f"tradeoff calls.csv {options} --time-limit 0.2 --out f.json").status == 0
+    assert "not a workbook" in bcap(f"import calls.csv {options} --sheet Week").err
+
+
+def test_a_replan_knows_a_vessels_second_call_after_the_first_has_left_the_list(bcap):
+    first, second, third = (f"Tern,2027-01-{day} 08:00\n" for day in (14, 21, 28))
+    Path("old.csv").write_text(f"Ship,ETA\n{first}{second}")
+    Path("new.csv").write_text(f"Ship,ETA\n{second}{third}")
+    assert bcap("plan old.csv --solver fcfs --out old.json").status == 0
+    done = bcap("plan new.csv --solver fcfs --previous old.json --now 2027-01-18 --out new.json")
+    assert "Vessels changed: 1\n  Tern (Tern #2): Berths at" in done.out
+    kept = read_plan("old.json").visits_by_vessel()["Tern #2"].changed(vessel="Tern")
+    assert read_plan("new.json").visits_by_vessel()["Tern"] == kept
+    assert bcap("check new.csv new.json").status == 0
 
 
 def test_a_tradeoff_writes_valid_plans_none_dominated(bcap):

@@ -61,7 +61,7 @@ def test_the_berth_and_crane_plans_have_real_dates():
     first = rows(book["Berth plan"])[0]
     assert (first["Berth"], first["Cranes"], first["Alongside (h)"]) == ("B1", "QC1–QC2", 10)
     assert first["Berthing"] == datetime(2027, 1, 4, 9)
-    assert [(row["Crane"], row["Call"], row["To"]) for row in rows(book["Crane plan"])] == [
+    assert [(row["Crane"], row["Id"], row["To"]) for row in rows(book["Crane plan"])] == [
         ("QC1", "0012", datetime(2027, 1, 4, 19)),
         ("QC2", "0012", datetime(2027, 1, 4, 19)),
         ("QC3", "V2", datetime(2027, 1, 5, 5)),
@@ -88,7 +88,7 @@ def test_the_guarantee_is_said_plainly(objective, bound, text):
 
 def test_estimates_are_shaded_and_counted():
     book = workbook(with_first_call(estimated=["draft_m", "moves"]))
-    assert book["Summary"]["A2"].value.startswith("Estimated values: 2, in 1 of 2 calls")
+    assert book["Summary"]["A2"].value.startswith("Estimated values: 2, in 1 of 2 vessels")
     sheet = book["Vessels"]
     shaded = [cell for row in sheet.iter_rows(min_row=2) for cell in row if cell.fill.fill_type]
     found = [(cell.row, sheet.cell(1, cell.column).value) for cell in shaded]
@@ -98,8 +98,8 @@ def test_estimates_are_shaded_and_counted():
 def test_unplanned_calls_are_listed_with_reasons():
     plan = without_second_visit("finds no room")
     book = workbook(plan=plan)
-    assert book["Summary"]["A2"].value.startswith("Not planned: 1 of 2 calls")
-    assert [(r["Call"], r["Reason"]) for r in rows(book["Unplanned"])] == [("V2", "finds no room")]
+    assert book["Summary"]["A2"].value.startswith("Not planned: 1 of 2 vessels")
+    assert [(r["Id"], r["Reason"]) for r in rows(book["Unplanned"])] == [("V2", "finds no room")]
     assert [row["unplanned_reason"] for row in csv_rows(plan=plan)] == ["", "finds no room"]
 
 
@@ -107,13 +107,13 @@ def test_a_replan_lists_its_changes():
     moved = PLAN.visits[1].changed(berth="B1")
     previous = PLAN.changed(visits=[PLAN.visits[0], moved])
     (change,) = rows(workbook(previous=previous)["Changes"])
-    assert (change["Call"], change["Old berth"], change["New berth"]) == ("V2", "B1", "B2")
+    assert (change["Id"], change["Old berth"], change["New berth"]) == ("V2", "B1", "B2")
     assert "B1 to B2" in change["Change"]
 
 
 def test_a_scenario_without_calls_exports():
     empty = PLAN.changed(visits=(), totals=totals(SCENARIO, ()))
-    assert summary(workbook(SCENARIO.changed(vessels=()), empty))["Calls planned"] == 0
+    assert summary(workbook(SCENARIO.changed(vessels=()), empty))["Vessels planned"] == 0
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)

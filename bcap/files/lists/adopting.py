@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from bcap.files.lists.berths import named_berths
 from bcap.files.lists.wording import counted, quoted, some
 from bcap.model import limits
 from bcap.model.defaults import DEFAULT_TERMINAL, scenario_for
@@ -34,16 +35,15 @@ def scenario_from(
     if unknown := unknown_berths(vessels, terminal):
         notes.append(
             f"The terminal lacks {counted(len(unknown), 'berth')} that the list names "
-            f"({some(map(quoted, unknown))}); the calls are planned without them"
+            f"({some(map(quoted, unknown))}); the vessels are planned without them"
         )
     spellings = _spellings(terminal)
     return scenario_for([_at(vessel, spellings) for vessel in vessels], base), notes
 
 
 def unknown_berths(vessels: Sequence[Vessel], terminal: Terminal) -> list[str]:
-    named = {n for vessel in vessels for names in vessel.named_berths.values() for n in names}
     spellings = _spellings(terminal)
-    return sorted(name for name in named if _berth(name, spellings) is None)
+    return sorted(name for name in named_berths(vessels) if _berth(name, spellings) is None)
 
 
 def merge_by_id(old: Sequence[Vessel], new: Sequence[Vessel]) -> list[Vessel]:
@@ -81,7 +81,7 @@ def _berth(name: str | None, spellings: dict[str, str]) -> str | None:
 
 def _at(vessel: Vessel, spellings: dict[str, str]) -> Vessel:
     """The call with its berths spelt as the terminal spells them, and unknown ones left out."""
-    if all(spellings.get(n) == n for names in vessel.named_berths.values() for n in names):
+    if all(spellings.get(name) == name for name in named_berths([vessel])):
         return vessel
     pin = vessel.pin and vessel.pin.changed(berth=_berth(vessel.pin.berth, spellings))
     handling = {

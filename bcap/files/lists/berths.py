@@ -11,16 +11,19 @@ MOORING_ROOM_M = 20
 KEEL_ROOM_M = 1
 
 
+def named_berths(vessels: Sequence[Vessel]) -> set[str]:
+    return {name for vessel in vessels for names in vessel.named_berths.values() for name in names}
+
+
 def terminal_with_berths(terminal: Terminal, vessels: Sequence[Vessel]) -> Terminal:
     """`terminal` with the berths that the calls name in place of its own.
 
     A berth that it already has keeps its figures. A new one takes the largest call that names it
     or names no berth. Every crane reaches every berth.
     """
-    named = {n for vessel in vessels for names in vessel.named_berths.values() for n in names}
     known = {berth.name: dict(berth) for berth in terminal.berths}
     berths, position = [], 0.0
-    for name in sorted(named, key=_in_counting_order):
+    for name in sorted(named_berths(vessels), key=_in_counting_order):
         users = [v for v in vessels if v.preferred_berth in (name, None)] or vessels
         berth = known.get(name) or {
             "name": name,

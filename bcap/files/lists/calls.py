@@ -13,10 +13,11 @@ from bcap.files.lists.estimates import ESTIMABLE, EstimateRules, estimate
 from bcap.files.lists.fields import FIELDS
 from bcap.files.lists.ids import call_ids
 from bcap.files.lists.labels import read_labels
-from bcap.files.lists.mapping import PARTS, Places
+from bcap.files.lists.mapping import PARTS, Places, is_own
 from bcap.files.lists.moves import count_moves
 from bcap.files.lists.numbers import decimal_mark, figure_in
 from bcap.files.lists.ragged import mend_ragged
+from bcap.files.lists.repeats import Arrivals
 from bcap.files.lists.result import Call, DateOrder, Report
 from bcap.files.lists.sheets import cell_text
 from bcap.files.lists.sifting import only_calls
@@ -34,12 +35,16 @@ _WHEN_BLANK = {
 
 @dataclass(frozen=True)
 class Choices:
-    """With `estimate_bad`, a size or count that is refused is estimated and its row kept."""
+    """With `estimate_bad`, a size or count that is refused is estimated and its row kept.
+
+    `known` has the ETAs, by id, of the calls that the list is to update.
+    """
 
     dates: DateOrder | None = None
     start: datetime | None = None
     rules: EstimateRules = field(default_factory=EstimateRules)
     estimate_bad: bool = False
+    known: Arrivals = field(default_factory=dict)
 
 
 def read_calls(table: Table, places: Places, choices: Choices, report: Report) -> list[Call]:
@@ -49,7 +54,7 @@ def read_calls(table: Table, places: Places, choices: Choices, report: Report) -
     times = _times(table, places, choices, report)
     amounts = _amounts(table, places, choices, report)
     etas, numbers = times["eta"], [row.number for row in table.rows]
-    if "estimated" not in places:  # bcap's own lists hold what the planner has accepted
+    if not is_own(places):
         doubts.refuse_stray_etas(etas, titles["eta"], report)
         doubts.doubt_sizes(amounts, titles, report)
         doubts.doubt_repeats(texts.get("name", {}), etas, titles["eta"], report)
@@ -58,7 +63,7 @@ def read_calls(table: Table, places: Places, choices: Choices, report: Report) -
     if "ship_code" in places and "imo" in table.columns[places["ship_code"][0]].ideas:
         # A name is as steady as an IMO number or a call sign, and says more to the planner.
         texts["ship_code"] |= texts.get("name", {})
-    columns["id"] = call_ids(numbers, texts, etas, report)
+    columns["id"] = call_ids(numbers, texts, etas, choices.known, report)
     left_out, calls = report.rows_left_out, []
     for row in table.rows:
         if row.number in left_out:
@@ -118,7 +123,7 @@ def _times(
         if name == "eta":
             for row in {row.number for row in table.rows} - {*moments, *own.rows_left_out}:
                 own.refuse(row, title, "there is no ETA")
-        elif name != "pin_berthing" and "estimated" not in places:
+        elif name != "pin_berthing" and not is_own(places):
             early = [row for row, at in moments.items() if at < times["eta"].get(row, at)]
             if 2 * len(early) > len(moments):
                 # In many ports a "deadline" is the cut-off for cargo.
@@ -141,10 +146,12 @@ def _amounts(
     names = _of_kind(places, "number")
     cells = (cell for name in names for place in places[name] for cell in table.sample(place))
     mark = decimal_mark(map(figure_in, cells)) or "."
-    amounts, spoilt_moves = {}, set()
+    amounts: dict[str, dict[int, float]] = {}
+    spoilt_moves = set()
     for name in names:
         own = Report()
-        amounts[name] = read_amounts(table, name, places[name], mark, own)
+        lengths = None if is_own(places) else amounts.get("length_m", {})
+        amounts[name] = read_amounts(table, name, places[name], mark, lengths, own)
         too_large = sum("implausible" in problem.cause for problem in own.problems)
         if name in ("length_m", "draft_m") and too_large > max(2, len(table.rows) / 5):
             own.notes.append(
@@ -162,7 +169,9 @@ def _amounts(
             spoilt_moves |= own.rows_left_out
         spare = name in ("gross_tonnage", "deadweight", "teu")
         for problem in own.problems:
-            if spare or choices.estimate_bad:
+            if not problem.left_out:
+                report.problems.append(problem)
+            elif spare or choices.estimate_bad:
                 report.doubt(problem.row, problem.column, f"{problem.cause}, so it is not used")
             else:
                 report.problems.append(replace(problem, estimable=True))

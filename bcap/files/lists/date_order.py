@@ -119,7 +119,7 @@ def _hints(
     spans = sorted((_days_spanned(stamps, order), order) for order in orders)
     days = {stamp.days[orders[0]] for stamp in stamps}
     if len(stamps) >= 8 and len(days) >= 4 and 10 * spans[0][0] <= spans[1][0]:
-        yield spans[0][1], "since otherwise all ships would call on the same day of each month"
+        yield spans[0][1], "since otherwise all vessels would call on the same day of each month"
 
 
 def _is_full_date(cell: Cell) -> bool:

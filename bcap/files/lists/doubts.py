@@ -7,6 +7,7 @@ from itertools import pairwise
 from bcap.files.lists.mapping import Places
 from bcap.files.lists.result import Report
 from bcap.files.lists.table import Table
+from bcap.files.lists.thousands import LEAST_TONNES_PER_M2
 from bcap.files.lists.vocabulary import key_of, meaning_of, words
 
 Amounts = Mapping[str, Mapping[int, float]]
@@ -41,8 +42,7 @@ def doubt_sizes(amounts: Amounts, titles: Mapping[str, str], report: Report) -> 
         elif length >= 40 and draft is not None and not length / 100 <= draft <= length / 6:
             cause = f"a draft of {draft:g} m is unlikely at {length:g} m long"
             report.doubt(row, titles["draft_m"], cause)
-        # The net tonnage of cargo ships is 0.1 to 0.8 times the square of their length.
-        if length >= 60 and tonnage is not None and tonnage < 0.005 * length**2:
+        if length >= 60 and tonnage is not None and tonnage < LEAST_TONNES_PER_M2 * length**2:
             cause = f"{tonnage:g} t is very little at {length:g} m long"
             report.doubt(row, titles["net_tonnage"], cause)
 
@@ -53,7 +53,7 @@ def doubt_repeats(
     first: dict[tuple[str, datetime], int] = {}
     for row, name in names.items():
         if row in etas and (earlier := first.setdefault((name, etas[row]), row)) != row:
-            report.doubt(row, column, f"the same ship and ETA as row {earlier}")
+            report.doubt(row, column, f"the same vessel and ETA as row {earlier}")
 
 
 def doubt_marked(table: Table, places: Places, report: Report) -> None:

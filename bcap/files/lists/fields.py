@@ -35,7 +35,7 @@ FIELDS = {
     "priority": Field("Priority", "number"),
     "max_wait_hours": Field("Longest wait", "number"),
     "voyage": Field("Voyage", "text"),
-    "ship_code": Field("Ship's code or IMO", "text"),
+    "ship_code": Field("Vessel code or IMO", "text"),
     "gross_tonnage": Field("Gross tonnage", "number"),
     "deadweight": Field("Deadweight", "number"),
     "teu": Field("Capacity in TEU", "number"),

@@ -3,29 +3,32 @@
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
+from bcap.files.lists.repeats import Arrivals, free_id, matching_ids
 from bcap.files.lists.result import Report
-from bcap.files.lists.wording import quoted, some
-from bcap.model.limits import MAX_TEXT
+from bcap.files.lists.wording import counted, quoted, some
 
 Texts = Mapping[str, Mapping[int, str]]
 
 
 def call_ids(
-    rows: Sequence[int], texts: Texts, etas: Mapping[int, datetime], report: Report
+    rows: Sequence[int],
+    texts: Texts,
+    etas: Mapping[int, datetime],
+    known: Arrivals,
+    report: Report,
 ) -> dict[int, str]:
-    """The file's own id, or else ship and voyage. Never the ETA, since that is what slips."""
+    """The file's own id, or else ship and voyage. Never the ETA, since that is what slips.
+
+    The calls of a ship that is listed more than once take the ids that they have in `known`.
+    """
     groups: dict[str, list[int]] = {}
     for count, row in enumerate(rows, 1):
         groups.setdefault(_stem(row, texts) or f"V{count}", []).append(row)
     ids, taken, repeated = {}, set(groups), []
     for stem, group in groups.items():
         first, *later = sorted(group, key=lambda row: etas.get(row, datetime.max))
-        ids[first], number = stem, 1
-        for row in later:
-            while (numbered := f"{stem[: MAX_TEXT - 8]} #{(number := number + 1)}") in taken:
-                pass
-            ids[row] = numbered
-            taken.add(numbered)
+        ids[first] = stem
+        ids |= {row: free_id(stem, taken, number) for number, row in enumerate(later, 2)}
         if later:
             repeated.append(f"{quoted(stem)} (rows {some(group, 5)})")
     if repeated:
@@ -33,7 +36,13 @@ def call_ids(
             f"Listed more than once, so later calls have #2, #3 and so on after the id: "
             f"{some(repeated, 8)}"
         )
-    return ids
+    if nameless := sum(not _stem(row, texts) for row in rows):
+        report.notes.append(
+            f"With no id or name, {counted(nameless, 'call')} got a number by place in the list. "
+            "A merge or replan will mistake such calls if rows come or go"
+        )
+    same = matching_ids({name: etas[row] for row, name in ids.items() if row in etas}, known)
+    return {row: same.get(name, name) for row, name in ids.items()}
 
 
 def _stem(row: int, texts: Texts) -> str:

@@ -2,7 +2,7 @@
 
 import re
 
-from bcap.files.lists.mapping import Places
+from bcap.files.lists.mapping import Places, is_own
 from bcap.files.lists.numbers import is_blank
 from bcap.files.lists.sheets import cell_text
 from bcap.files.lists.table import Table
@@ -12,7 +12,7 @@ from bcap.files.lists.writing import unguard_formula
 
 def read_labels(table: Table, field: str, places: Places) -> dict[int, str]:
     """The text in each row that has any, by row number. Ids and names stay as typed."""
-    as_typed = field in ("id", "name") or "estimated" in places
+    as_typed = field in ("id", "name") or is_own(places)
     labels = {}
     for row in table.rows:
         cells = [row.cells[place] for place in places[field]]

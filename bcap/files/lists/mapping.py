@@ -43,6 +43,11 @@ def choose_columns(table: Table, chosen: Places | None = None) -> Places:
     return {field: places[field] for field in FIELDS if places[field]}
 
 
+def is_own(places: Places) -> bool:
+    """Whether bcap wrote the list. It then holds what the planner has accepted, odd or not."""
+    return "estimated" in places
+
+
 def _own_columns(table: Table) -> Iterator[tuple[int, str]]:
     """bcap's own names hold even over an empty column: a plan's `berth` is not a preference."""
     for place, column in enumerate(table.columns):

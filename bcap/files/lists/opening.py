@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass
 
 from bcap.files.lists import limits
+from bcap.files.lists.code_pages import CODE_PAGES, close_readings
 from bcap.files.lists.delimited import delimited_sheet
-from bcap.files.lists.encoding import CODE_PAGES, decode
+from bcap.files.lists.encoding import decode
 from bcap.files.lists.markup import is_markup, markup_sheets
-from bcap.files.lists.sheets import Sheet
+from bcap.files.lists.sheets import Sheet, tidy
+from bcap.files.lists.wording import quoted
 from bcap.files.lists.workbook import workbook_sheets
 from bcap.model.errors import InputError
 
@@ -29,16 +31,12 @@ class Opened:
     sheets: list[Sheet]
     too_large: tuple[str, ...] = ()
     code_page: str | None = None
+    code_page_note: str | None = None
 
     @property
     def notes(self) -> list[str]:
         notes = [f"Not read: {message}" for message in self.too_large]
-        if self.code_page:
-            notes.append(
-                f"The text is not UTF-8 and was read as {CODE_PAGES[self.code_page]}. "
-                "If names look wrong, save the file as CSV UTF-8"
-            )
-        return notes
+        return [*notes, self.code_page_note] if self.code_page_note else notes
 
 
 def open_sheets(data: bytes, code_page: str | None = None) -> Opened:
@@ -61,4 +59,15 @@ def open_sheets(data: bytes, code_page: str | None = None) -> Opened:
     if re.match(r'\s*(\[\s*)?\{\s*"', text):
         raise InputError(f"it is JSON, perhaps a scenario or a plan; {_WANTED}")
     sheets = markup_sheets(text) if is_markup(text) else [delimited_sheet(text)]
-    return Opened(sheets, code_page=code_page)
+    return Opened(sheets, (), code_page, code_page and _code_page_note(data, code_page))
+
+
+def _code_page_note(data: bytes, code_page: str) -> str:
+    readings = {page: quoted(tidy(text)) for page, text in close_readings(data, code_page).items()}
+    example = f", as in {readings.pop(code_page)}" if readings else ""
+    others = ", ".join(f"{text} in {CODE_PAGES[page]}" for page, text in readings.items())
+    return (
+        f"The text is not UTF-8 and was read as {CODE_PAGES[code_page]}{example}. "
+        f"{others and f'That would be {others}. '}"
+        "If names look wrong, choose the character set (--encoding)"
+    )

@@ -9,8 +9,9 @@ from pathlib import Path
 from bcap.files.disk import read_bytes
 from bcap.files.lists import limits
 from bcap.files.lists.calls import Choices, estimates_note, read_calls
+from bcap.files.lists.encoding import code_page_named
 from bcap.files.lists.header import find_table
-from bcap.files.lists.mapping import Places, choose_columns
+from bcap.files.lists.mapping import Places, choose_columns, is_own
 from bcap.files.lists.mapping_notes import mapping_notes
 from bcap.files.lists.naming import named_columns
 from bcap.files.lists.opening import Opened, open_sheets
@@ -21,6 +22,8 @@ from bcap.files.lists.wording import counted, quoted, some
 from bcap.model.errors import InputError
 from bcap.model.record import MAX_PROBLEMS
 
+_KEEP_THEM = "--estimate-bad keeps the rows that have a bad figure, with an estimate in its place"
+
 
 def read_list(
     source: Path | bytes,
@@ -28,26 +31,33 @@ def read_list(
     *,
     columns: Mapping[str, str] | None = None,
     dates: DateOrder | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    estimate_bad: bool = False,
     start: datetime | None = None,
 ) -> VesselList:
     """Read a file, its bytes, or pasted text encoded as UTF-8.
 
-    `columns` names a column for a field. `start` is what ETAs given in hours count from. Raises
+    `start` is what ETAs given in hours count from; `load` describes the other options. Raises
     `InputError` if no call can be read, or if the order of day and month is open.
     """
     if isinstance(source, Path):
         name = name or source.name
         source = read_bytes(source, limits.MAX_FILE_BYTES)
     try:
-        opened = open_sheets(source)
+        opened = open_sheets(source, code_page_named(encoding) if encoding else None)
         tables = tables_in(opened)
+        if sheet is not None:
+            tables = [_on_sheet(tables, sheet, opened)]
         table, places = _mapped(tables, columns or {})
-        found = understand(table, places, Choices(dates, start))
+        found = understand(table, places, Choices(dates, start, estimate_bad=estimate_bad))
+        hints = [_KEEP_THEM] if any(problem.estimable for problem in found.problems) else []
         if not found.calls:
-            raise InputError("no call could be read", *map(str, found.problems[:MAX_PROBLEMS]))
+            problems = map(str, found.problems[:MAX_PROBLEMS])
+            raise InputError("no call could be read", *problems, *hints)
     except InputError as error:
         raise InputError(*(f"{name}: {p}" if name else p for p in error.problems)) from None
-    notes = [*opened.notes, *sheet_notes(tables, table), *found.notes]
+    notes = [*opened.notes, *sheet_notes(tables, table), *found.notes, *hints]
     return replace(found, name=name, notes=tuple(notes))
 
 
@@ -66,7 +76,16 @@ def _merit(table: Table) -> tuple[bool, bool, bool, float]:
     places = choose_columns(table)
     has_calls = "eta" in places and bool(table.rows)
     size = len(places) * math.log(2 + len(table.rows))
-    return has_calls, not table.sheet.hidden, "estimated" in places, size
+    return has_calls, not table.sheet.hidden, is_own(places), size
+
+
+def _on_sheet(tables: list[Table], name: str, opened: Opened) -> Table:
+    for table in tables:
+        if table.sheet.name.strip().casefold() == name.strip().casefold():
+            return table
+    names = some(quoted(table.sheet.name) for table in tables if table.sheet.name)
+    others = f"the sheets with a table are {names}" if names else "it is not a workbook"
+    raise InputError(f"there is no table on a sheet {quoted(name)}; {others}", *opened.too_large)
 
 
 def _mapped(tables: list[Table], columns: Mapping[str, str]) -> tuple[Table, Places]:
@@ -86,7 +105,7 @@ def sheet_notes(tables: list[Table], chosen: Table) -> list[str]:
     note = f"The calls are from sheet {quoted(chosen.sheet.name)}"
     others = [quoted(t.sheet.name) for t in tables if t is not chosen and _merit(t)[0]]
     if others and "estimated" not in chosen.titles:
-        note += f". Not read, though they may hold calls too: {some(others)}"
+        note += f". Not read, though they may hold calls too: {some(others)} (--sheet)"
     return [note]
 
 

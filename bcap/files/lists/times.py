@@ -24,8 +24,8 @@ from bcap.files.lists.time_columns import (
     hours_mark,
 )
 from bcap.files.lists.wording import counted, quoted, some
+from bcap.model.defaults import DEFAULT_START
 
-_DEFAULT_START = datetime(2027, 1, 4)
 _CLOCKS_CHANGE = {3, 4, 9, 10, 11}
 _YEAR_AND_MONTH = re.compile(r"(?<!\d)(20\d\d)(?!\d)(?:[-/.年년] ?(1[0-2]|0?[1-9]))?")
 
@@ -41,7 +41,7 @@ def read_times(
     places = sorted(places, key=lambda place: not holds_days(table, place))
     place, title = places[0], table.columns[places[0]].title
     if not holds_days(table, place) and holds_hours(table, place):
-        return _from_start(table, place, start or _DEFAULT_START, report)
+        return _from_start(table, place, start or DEFAULT_START, report)
     order = settle_order(table, place, dates, report)
     stamps = _stamps(table, places, order, report)
     days = {row: stamp.days.get(PLAIN) or stamp.days[order] for row, stamp in stamps.items()}

@@ -18,7 +18,7 @@ def plan_book(scenario: Scenario, plan: Plan, previous: Plan | None) -> bytes:
     if plan.unplanned:
         add_table(book, plan_tables.unplanned(scenario, plan))
     if previous:
-        add_table(book, plan_tables.changed_calls(scenario, previous, plan))
+        add_table(book, plan_tables.changed_visits(scenario, previous, plan))
     for tabulate in (plan_tables.berth_plan, plan_tables.crane_plan, plan_tables.money):
         add_table(book, tabulate(scenario, plan))
     add_gantt(book, scenario, plan)

@@ -70,7 +70,7 @@ class _Grid:
         self._span(range(-1, split), title, {"bold": True, "valign": "top"} | self._font(12))
         if left_out := len(self.plan.unplanned):
             alert = ALERT | {"align": "right", "valign": "top"} | self._font(9)
-            self._span(range(split, page.columns), f"Calls not planned: {left_out:,}", alert)
+            self._span(range(split, page.columns), f"Vessels not planned: {left_out:,}", alert)
         self._next_row(HEAD_HEIGHTS[0])
         for day in (page.begin + number * DAY for number in range(page.days)):
             style = HEADING | BAR | self._font(9)

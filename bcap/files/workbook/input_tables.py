@@ -75,7 +75,7 @@ def _rates(scenario: Scenario) -> Table:
         for term, title in TERMS.items()
     ]
     rows += [
-        ["Value of a ship's hour", scenario.time_value, f"{currency} per hour".strip()],
+        ["Value of a vessel's hour", scenario.time_value, f"{currency} per hour".strip()],
         ["Crane rate", terminal.crane_rate, "moves per hour"],
         ["Crane interference", terminal.interference, "1 means none"],
         ["Buffer between vessels", terminal.buffer_minutes, "minutes"],

@@ -22,7 +22,7 @@ def berth_plan(scenario: Scenario, plan: Plan) -> Table:
     vessels = scenario.vessels_by_id()
     position = {berth.name: berth.position_m for berth in scenario.terminal.berths}
     visits = sorted(plan.visits, key=lambda visit: (position[visit.berth], visit.berthing))
-    headers = ["Berth", "Call", "Vessel", "ETA", "Pilot start", "Berthing", "Departure", "Cranes"]
+    headers = ["Berth", "Id", "Vessel", "ETA", "Pilot start", "Berthing", "Departure", "Cranes"]
     headers += ["Crane count", "Moves", "At anchor (h)", "Alongside (h)", "Late (h)"]
     rows: list[list[Cell]] = []
     estimates = set()
@@ -46,7 +46,7 @@ def crane_plan(scenario: Scenario, plan: Plan) -> Table:
             work[crane].append(
                 [crane, *stay, visit.berth, visit.vessel, vessels[visit.vessel].name]
             )
-    headers = ["Crane", "From", "To", "Hours", "Berth", "Call", "Vessel"]
+    headers = ["Crane", "From", "To", "Hours", "Berth", "Id", "Vessel"]
     return Table("Crane plan", headers, [row for rows in work.values() for row in rows])
 
 
@@ -65,7 +65,7 @@ def money(scenario: Scenario, plan: Plan) -> Table:
     ]
     sums = (fsum(entry.terms[term] for entry in books) for term in TERMS)
     total: list[Cell] = ["Total", None, *sums, plan.totals.profit, plan.totals.port_hours]
-    return Table("Money", ["Call", "Vessel", *amounts, "Port hours"], rows, total, decimals=2)
+    return Table("Money", ["Id", "Vessel", *amounts, "Port hours"], rows, total, decimals=2)
 
 
 def unplanned(scenario: Scenario, plan: Plan) -> Table:
@@ -74,16 +74,16 @@ def unplanned(scenario: Scenario, plan: Plan) -> Table:
         [left.vessel, vessels[left.vessel].name, vessels[left.vessel].eta, left.reason]
         for left in plan.unplanned
     ]
-    return Table("Unplanned", ["Call", "Vessel", "ETA", "Reason"], rows)
+    return Table("Unplanned", ["Id", "Vessel", "ETA", "Reason"], rows)
 
 
-def changed_calls(scenario: Scenario, previous: Plan, plan: Plan) -> Table:
+def changed_visits(scenario: Scenario, previous: Plan, plan: Plan) -> Table:
     rows: list[list[Cell]] = []
     for change in changes(scenario, previous, plan):
         rows.append([change.vessel, change.name, change.text])
         for visit in (change.before, change.after):
             rows[-1] += [visit.berth, visit.berthing] if visit else [None, None]
-    headers = ["Call", "Vessel", "Change", "Old berth", "Old berthing", "New berth", "New berthing"]
+    headers = ["Id", "Vessel", "Change", "Old berth", "Old berthing", "New berth", "New berthing"]
     return Table("Changes", headers, rows, dates=SHORT_DATE)
 
 

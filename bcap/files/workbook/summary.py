@@ -49,10 +49,10 @@ def _shape(value: Cell, unit: str) -> str:
 
 def _notes(scenario: Scenario, plan: Plan) -> Iterator[tuple[str, Style]]:
     if plan.unplanned:
-        left_out = f"{len(plan.unplanned):,} of {len(scenario.vessels):,} calls"
+        left_out = f"{len(plan.unplanned):,} of {len(scenario.vessels):,} vessels"
         yield f"Not planned: {left_out}. The Unplanned sheet says why.", ALERT
     if counts := [len(vessel.estimated) for vessel in scenario.vessels if vessel.estimated]:
-        where = f"{sum(counts):,}, in {len(counts):,} of {len(scenario.vessels):,} calls"
+        where = f"{sum(counts):,}, in {len(counts):,} of {len(scenario.vessels):,} vessels"
         yield (
             f"Estimated values: {where}. They are shaded like this on the Vessels sheet.",
             ESTIMATE,
@@ -67,9 +67,9 @@ def _result(scenario: Scenario, plan: Plan) -> Iterator[Line]:
     yield "Port hours", result.port_hours, "hours from ETA to departure, weighted by priority"
     yield "Waiting at anchor", float(result.wait_hours), "hours"
     yield "Longest wait", result.longest_wait_hours, "hours"
-    yield "Calls planned", result.planned, ""
-    yield "Calls unplanned", result.unplanned, ""
-    yield "Calls leaving late", result.late_vessels, ""
+    yield "Vessels planned", result.planned, ""
+    yield "Vessels unplanned", result.unplanned, ""
+    yield "Vessels leaving late", result.late_vessels, ""
     yield "Berth use", result.berth_use, _SHARES[0]
     yield "Crane use", result.crane_use, _SHARES[1]
 

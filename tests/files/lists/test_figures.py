@@ -1,8 +1,9 @@
 import pytest
 
 from bcap.files.lists.estimates import EstimateRules, estimate
+from bcap.files.lists.reader import read_list
 from bcap.model.errors import InputError
-from tests.lists import faults, notes, read, values
+from tests.lists import faults, notes, read, values, workbook
 
 ETA = "2027-01-14 08:30"
 
@@ -69,8 +70,44 @@ def test_a_column_of_nothing_but_bad_figures_is_not_passed_over():
         table("Draught", "c. 12")
 
 
+@pytest.mark.parametrize("mark", [".", ","])
+def test_a_tonnage_whose_thousands_became_decimals_is_put_right_by_the_length(mark):
+    cells = ["194;9827", "190;15.721", "190;15.72", "190;15.7", "190;15", "30;45.67", "47;183"]
+    found = table("LOA;NRT", *(cell.replace(".", mark) for cell in cells))
+    assert values(found, "net_tonnage") == [9827, 15721, 15720, 15700, 15000, 45.67, 183]
+    assert faults(found) == [(row, "NRT", False) for row in (3, 4, 5, 6)]
+    assert "read as 15720" in found.problems[1].cause
+
+
+@pytest.mark.parametrize(
+    ("header", "field", "cells", "expected", "named"),
+    [
+        ("NRT", "net_tonnage", [15.721, 9.82, 20, 950], [15721, 9820, 20, 950], [2, 3, 4]),
+        ("NRT", "net_tonnage", ["25.000", "31000"], [25000, 31000], [2]),
+        ("NRT", "net_tonnage", [15.7, 9827.25], [15.7, 9827.25], [2]),
+        ("NRT", "net_tonnage", [183.456, 9827.25], [183.456, 9827.25], [2]),
+        ("GT", "net_tonnage", [100.001, 20_000], [55_001, 11_000], [2]),
+        ("Moves", "moves", [1.234, 1.2, 2, 900], [1234, 1200, 2, 900], [2, 3, 4]),
+    ],
+)
+def test_without_a_length_only_the_column_can_show_lost_thousands(
+    header, field, cells, expected, named
+):
+    found = read_list(workbook({"S": [["ETA", header], *([ETA, cell] for cell in cells)]}))
+    assert values(found, field) == expected
+    assert faults(found) == [(row, header, False) for row in named]
+
+
+def test_rows_with_a_bad_figure_can_be_kept_with_an_estimate():
+    rows = ("LOA;Moves", "18646;1230", "200;900")
+    assert "--estimate-bad" in notes(table(*rows))
+    found = table(*rows, estimate_bad=True)
+    assert (values(found, "length_m"), faults(found)) == ([209, 200], [(2, "LOA", False)])
+    assert "length_m" in found.vessels[0].estimated
+
+
 def test_figures_that_only_look_wrong_stay_and_are_named():
-    found = table("LOA;Moves;NRT", "12;560;", "190;500;15.7")
+    found = table("LOA;Moves;NRT", "12;560;", "190;500;157")
     assert faults(found) == [(2, "LOA", False), (3, "NRT", False)]
     assert values(found, "length_m") == [12, 190]
 

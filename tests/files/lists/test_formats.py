@@ -74,6 +74,46 @@ def test_headers_tell_the_encoding(encoding, header):
     assert "not UTF-8" in notes(found)
 
 
+@pytest.mark.parametrize(
+    ("saved", "named", "name"),
+    [
+        ("gb18030", "GBK", "鲲"),
+        ("cp950", "big5", "鷗"),
+        ("cp949", "euc-kr", "뜸"),
+        ("cp932", "Shift_JIS", "鴎"),
+        ("cp874", "windows-874", "นก"),
+        ("cp1252", "latin1", "Ã©"),
+        ("utf-8", "utf-8", "Ρѡ"),
+        ("utf-8-sig", "big5", "海燕"),
+    ],
+)
+def test_a_named_encoding_overrules_the_guess_but_not_a_byte_order_mark(saved, named, name):
+    found = read_list(f"Ship,ETA\n{name},{ETA}\n".encode(saved), encoding=named)
+    assert values(found, "name") == [name]
+
+
+def test_an_unknown_encoding_is_refused_with_the_known_ones():
+    with pytest.raises(InputError, match='"rot13" is not one of utf-8, cp1252, gb18030'):
+        read_list(f"ETA\n{ETA}".encode(), encoding="rot13")
+
+
+def test_a_close_guess_shows_the_other_readings():
+    said = notes(read("Ship,ETA", f"鲲鹏,{ETA}", f"Tern,{ETA}", encoding="gb18030"))
+    assert '"鲲鹏"' in said
+    assert "That would be" in said
+
+
+def test_a_chinese_name_that_is_utf8_by_chance():
+    assert "平元".encode("gb18030").decode() == "ƽԪ"
+    assert values(read("Ship,ETA", f"平元,{ETA}", encoding="gb18030"), "name") == ["平元"]
+
+
+@pytest.mark.parametrize("name", ["Hải Dương", "Нева", "20°С", "Ђорђе", "Ηρώ", "نور", "Țară"])
+def test_utf8_in_one_alphabet_is_never_taken_for_a_code_page(name):
+    found = read("Ship,ETA", f"{name},{ETA}")
+    assert (values(found, "name"), "UTF-8" in notes(found)) == ([name], False)
+
+
 def test_a_stray_western_byte_in_utf8():
     data = f"Ship,ETA\nSão,{ETA}\n".encode() + f"Tomé,{ETA}\n".encode("cp1252")
     assert values(read_list(data), "name") == ["São", "Tomé"]
@@ -89,6 +129,13 @@ def test_the_sheet_with_the_calls_is_found():
 def test_other_sheets_with_calls_are_named_and_hidden_ones_come_last():
     data = workbook({"New": ROWS, "Old": ROWS + ROWS[1:]}, lambda b: b.worksheets()[1].hide())
     assert 'sheet "New". Not read, though they may hold calls too: "Old"' in notes(read_list(data))
+
+
+def test_a_sheet_can_be_named():
+    data = workbook({"This week": ROWS + ROWS[1:], "Next week": ROWS})
+    assert len(read_list(data, sheet="next week").calls) == 1
+    with pytest.raises(InputError, match='"Last"; the sheets with a table are "This week", "Next'):
+        read_list(data, sheet="Last")
 
 
 def test_a_formulas_error_is_named_not_taken_for_a_blank():
