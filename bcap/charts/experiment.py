@@ -3,7 +3,7 @@
 import pandas as pd
 import plotly.graph_objects as go
 
-from bcap.charts.colours import BLUE, GREEN, GREY, ORANGE
+from bcap.charts.colours import BLUE, ORANGE
 from bcap.charts.theme import styled
 from bcap.charts.words import OBJECTIVE_NAMES
 from bcap.model.settings import Objective, Solver
@@ -18,14 +18,17 @@ ALGORITHMS: dict[Solver, str] = {"paper-ga": "the paper's algorithm", "ga": "bca
 
 def experiment_chart(table: pd.DataFrame) -> go.Figure:
     figure = go.Figure()
-    for (objective, name), colour in zip(AIMS.items(), (BLUE, GREEN, ORANGE, GREY), strict=True):
+    for objective, name in AIMS.items():
+        # Colour tells profit from time, and hatching marks the two perverse controls.
+        colour = ORANGE if "profit" in objective else BLUE
+        hatching = "/" if objective in ("min-profit", "max-port-time") else ""
         rows = table[table["Objective"] == objective]
         algorithms = [ALGORITHMS[solver] for solver in rows["Solver"]]
         figure.add_bar(
             x=[[f"{count} vessels" for count in rows["Vessels"]], algorithms],
             y=list(rows["Port hours"]),
             name=name,
-            marker_color=colour,
+            marker={"color": colour, "pattern": {"shape": hatching, "size": 6}},
             texttemplate="%{y:,.0f}",
             textposition="outside",
             cliponaxis=False,

@@ -5,13 +5,14 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from bcap.charts.colours import BLUE, GREEN, GREY, ORANGE, PURPLE
+from bcap.charts.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 from bcap.charts.theme import styled
 from bcap.charts.words import escape
 from bcap.model.plan import Plan
 
 HEIGHT = 400
 KNEE, FIRST_COME, CURRENT = "Knee", "First come", "Current plan"
+_EDGE = {"color": INK, "width": 1.5}  # sets a mark off from the points around it
 # Colour, Plotly's symbol and ECharts' symbol.
 _MARKS = {
     KNEE: (GREEN, "diamond", "diamond"),
@@ -51,7 +52,7 @@ def front_chart(
     for name, plan in marks.items():
         colour, symbol, _ = _MARKS[name]
         passive = {"hoverinfo": "skip", "hovertemplate": None} if plan.totals in on_front else {}
-        add(name, [plan], {"size": 13, "color": colour, "symbol": symbol}, **passive)
+        add(name, [plan], {"size": 14, "color": colour, "symbol": symbol, "line": _EDGE}, **passive)
     ring = {"size": 22, "color": ORANGE, "symbol": "circle-open", "line": {"width": 3}}
     add("Chosen", [chosen], ring, hoverinfo="skip", hovertemplate=None)
     figure.update_xaxes(title="Port hours", tickformat=",")

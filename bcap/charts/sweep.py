@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from bcap.charts.colours import BLUE, GREEN, GREY
+from bcap.charts.colours import BLUE, GREY, ORANGE
 
 
 def sweep_chart(
@@ -26,7 +26,7 @@ def sweep_chart(
         }
     if bound is not None:
         dashed = {"symbol": "diamond", "lineStyle": {"type": "dashed"}}
-        series.append(_line("No plan can beat", bound, GREEN) | dashed)
+        series.append(_line("No plan can beat", bound, ORANGE) | dashed)
     ticks = {"customValues": list(values)}
     return {
         "animation": False,

@@ -9,7 +9,7 @@ from bcap.model.scenario import Scenario
 from bcap.model.terminal import Berth
 from bcap.model.timing import next_on_grid, pilotage_time, visit_at
 from bcap.model.vessel import Vessel
-from bcap.planning.options import crane_counts, first_pilot_start, fits, occupants, sketch
+from bcap.planning.options import crane_counts, first_pilot_start, occupants, sketch
 from bcap.planning.rail import Rail, with_cranes
 
 
@@ -61,7 +61,7 @@ def amended(
 
     The `others` stay exactly as they are.
     """
-    if not fits(vessel, berth):
+    if not vessel.fits(berth):
         return None
     rail = Rail(scenario, others, fixed={other.vessel for other in others})
     had = len(was.cranes)

@@ -16,7 +16,6 @@ from bcap.planning.options import (
     busy_periods,
     crane_counts,
     first_pilot_start,
-    fits,
     last_on_grid,
     occupants,
     openings,
@@ -75,7 +74,7 @@ class Explanation:
         if self._pin and self._pin.berthing:
             return [*lines, f"It is pinned to {pin_text(self._pin)}."]
         berth = scenario.terminal.berth(visit.berth)
-        if not fits(vessel, berth) or len(visit.cranes) not in crane_counts(scenario, vessel):
+        if not vessel.fits(berth) or len(visit.cranes) not in crane_counts(scenario, vessel):
             return [*lines, f"It cannot be worked at {berth.name} with these cranes."]
         for berthing in openings(scenario, berth, self._berth_users, self._earliest(berth)):
             if berthing >= visit.berthing:
@@ -148,7 +147,7 @@ class Explanation:
 
     def _best_at(self, berth: Berth) -> Alternative:
         scenario, vessel = self._scenario, self._vessel
-        if not fits(vessel, berth):
+        if not vessel.fits(berth):
             why = "too short" if vessel.length_m > berth.length_m else "no handling time"
             return Alternative(
                 berth.name, why_not="too shallow" if vessel.draft_m > berth.depth_m else why

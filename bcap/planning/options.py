@@ -10,11 +10,6 @@ from bcap.model.timing import next_on_grid, visit_at
 from bcap.model.vessel import Vessel
 
 
-def fits(vessel: Vessel, berth: Berth) -> bool:
-    timed = vessel.handling_hours is None or berth.name in vessel.handling_hours
-    return timed and vessel.length_m <= berth.length_m and vessel.draft_m <= berth.depth_m
-
-
 def fewest_cranes(vessel: Vessel) -> int:
     return max(vessel.min_cranes, int(vessel.handling_hours is None))
 

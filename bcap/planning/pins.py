@@ -9,7 +9,7 @@ from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
 from bcap.model.vessel import Pin, Vessel
 from bcap.planning.edits import with_vessel
-from bcap.planning.options import crane_counts, fewest_cranes, fits, sketch
+from bcap.planning.options import crane_counts, fewest_cranes, sketch
 from bcap.planning.pin_groups import PinGroups, Ways
 from bcap.planning.rail import Rail, with_cranes
 
@@ -64,7 +64,7 @@ def _misfit(scenario: Scenario, vessel: Vessel, pin: Pin) -> str:
     if pin.cranes is not None and pin.cranes not in crane_counts(scenario, vessel):
         most = min(vessel.max_cranes, len(scenario.terminal.cranes))
         return f"takes {fewest_cranes(vessel)} to {most} cranes"
-    if pin.berth and not fits(vessel, scenario.terminal.berth(pin.berth)):
+    if pin.berth and not vessel.fits(scenario.terminal.berth(pin.berth)):
         return f"does not fit {pin.berth}"
     return ""
 
@@ -79,7 +79,7 @@ def _ways(
             if (
                 pin.berth in (None, berth.name)
                 and pin.cranes in (None, count)
-                and fits(vessel, berth)
+                and vessel.fits(berth)
             ):
                 visit = sketch(scenario, vessel, berth, berthing, count)
                 if not (gangs := empty.gangs(visit)):

@@ -99,7 +99,8 @@ def _either_side(share: float, most_if_unset: float, today: float) -> tuple[floa
 
 def _field(path: str, label: str, unit: str, share: float, most_if_unset: float = 1000) -> Factor:
     """A field such as `tariff.handling`, usually tried within `share` of today's value."""
-    at, usual = partial(_with_field, *path.split(".")), partial(_either_side, share, most_if_unset)
+    part, field = path.split(".")
+    at, usual = partial(_with_field, part, field), partial(_either_side, share, most_if_unset)
     return Factor(label, unit, attrgetter(path), at, usual)
 
 

@@ -12,9 +12,28 @@ from bcap.studies.control import Control
 
 
 def find_front(
-    scenario: Scenario, time_limit: float, seed: int, control: Control[list[Plan]]
+    scenario: Scenario,
+    time_limit: float,
+    seed: int,
+    known: Plan | None,
+    control: Control[list[Plan]],
 ) -> list[Plan]:
-    return tradeoff(scenario, time_limit, seed, on_front=control.report, stop=control.stop)
+    """A `known` plan takes its place on the front, in case the search does not reach it."""
+    front = tradeoff(scenario, time_limit, seed, on_front=control.report, stop=control.stop)
+    return joined(front, known) if known else front
+
+
+def joined(front: Sequence[Plan], plan: Plan) -> list[Plan]:
+    """The front with this plan and without those that it beats, if it belongs there."""
+
+    def as_good(one: Plan, other: Plan) -> bool:
+        ours, theirs = one.totals, other.totals
+        return ours.profit >= theirs.profit and ours.port_hours <= theirs.port_hours
+
+    if any(len(rival.visits) != len(plan.visits) or as_good(rival, plan) for rival in front):
+        return list(front)
+    unbeaten = [rival for rival in front if not as_good(plan, rival)]
+    return sorted([*unbeaten, plan], key=lambda each: each.totals.port_hours)
 
 
 def knee(front: Sequence[Plan]) -> int | None:

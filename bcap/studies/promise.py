@@ -70,21 +70,24 @@ def _with_waits(scenario: Scenario, waits: Mapping[str, float | None]) -> Scenar
 
 
 def price_promise(
-    scenario: Scenario, settings: Settings, control: Control[None] | None = None
+    scenario: Scenario,
+    settings: Settings,
+    control: Control[None] | None = None,
+    start_from: Plan | None = None,
 ) -> Promise:
     """Plan with and without the promise, in at most `SEARCHES` runs that start from each other."""
     if not has_promise(scenario):
         raise InputError("No longest wait is set, for the terminal or for any vessel.")
     watcher, done = control or Control(), list[Plan]()
 
-    def search(variant: Scenario, start_from: Plan | None, settings: Settings = settings) -> Plan:
-        done.append(solve(variant, settings, start_from=start_from, stop=watcher.stop))
+    def search(variant: Scenario, start: Plan | None, settings: Settings = settings) -> Plan:
+        done.append(solve(variant, settings, start_from=start, stop=watcher.stop))
         watcher.report(len(done) / SEARCHES, None)
         return done[-1]
 
     unbound = _with_waits(scenario, dict.fromkeys(scenario.vessels_by_id()))
-    strict = kept = search(scenario, None)
-    free = search(unbound, strict)
+    strict = kept = search(scenario, start_from)
+    free = search(unbound, start_from or strict)
     eased, breaches = scenario, list[Breach]()
     if len(free.visits) > len(strict.visits):
         left_out = {entry.vessel for entry in strict.unplanned}
@@ -131,10 +134,7 @@ def _cause(
     berths = {
         berth.name
         for berth in scenario.terminal.berths
-        if vessel.length_m <= berth.length_m
-        and vessel.draft_m <= berth.depth_m
-        and (vessel.handling_hours is None or berth.name in vessel.handling_hours)
-        and (vessel.pin is None or vessel.pin.berth in (None, berth.name))
+        if vessel.fits(berth) and (vessel.pin is None or vessel.pin.berth in (None, berth.name))
     }
     return False, tuple(
         visit.vessel

@@ -1,7 +1,7 @@
 import pytest
 
 from bcap.model.plan import Plan, Totals
-from bcap.studies.front import Shift, knee, meaning, shifts
+from bcap.studies.front import Shift, joined, knee, meaning, shifts
 from tests.builders import laid_out
 from tests.quays import feeder, jetty
 
@@ -37,6 +37,21 @@ def test_the_knee_is_where_the_front_bulges_most(points, expected):
 )
 def test_a_point_is_put_in_words(port_hours, profit, sentence):
     assert meaning(point(port_hours, profit), point(200, 100_000), "CNY") == sentence
+
+
+@pytest.mark.parametrize(
+    ("known", "hours"),
+    [((115, 850), [100, 115, 200]), ((90, 5), [90, 120, 200]), ((120, 800), [100, 120, 200])],
+)
+def test_a_known_plan_replaces_the_points_that_it_beats(known, hours):
+    front = [point(100, 0), point(120, 800), point(200, 1000)]
+    assert [plan.totals.port_hours for plan in joined(front, point(*known))] == hours
+
+
+def test_a_known_plan_for_fewer_vessels_stays_off_the_front():
+    scenario = jetty(feeder("A", 0, 10), feeder("B", 0, 10))
+    front = [laid_out(scenario, A=("B1", 0, [1]), B=("B1", 1, [1]))]
+    assert joined(front, laid_out(scenario, A=("B1", 0, [1]))) == front
 
 
 def test_swapping_two_ships_shows_who_gains_and_who_loses():

@@ -4,7 +4,7 @@ from bcap.model.errors import InputError
 from bcap.model.rules import check
 from bcap.model.settings import Settings
 from bcap.studies.promise import Breach, price_promise
-from tests.builders import at
+from tests.builders import at, laid_out
 from tests.quays import feeder, jetty
 
 EXACT = Settings(solver="exact", objective="port-time")
@@ -40,6 +40,14 @@ def test_a_closure_alone_can_break_the_promise_and_a_ship_too_deep_is_no_breach(
         max_wait_hours=1,
     )
     assert price_promise(scenario, EXACT).breaches == (Breach("A", 1, 5, True, ()),)
+
+
+def test_the_plan_without_the_promise_is_no_worse_than_the_planners_own():
+    scenario = jetty(feeder("Long", 0, 50, max_wait_hours=9), feeder("Short", 1, 10))
+    own = laid_out(scenario, Short=("B1", 1, [1]), Long=("B1", 2, [1]))
+    hasty = EXACT.changed(solver="fcfs")
+    assert price_promise(scenario, hasty).free.totals.port_hours == 5 + 5
+    assert price_promise(scenario, hasty, start_from=own).free.totals.port_hours == 1 + 7
 
 
 def test_there_must_be_a_promise_to_price():

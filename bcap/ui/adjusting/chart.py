@@ -14,7 +14,7 @@ from bcap.model.timing import clock, hours, pilotage_time
 from bcap.model.vessel import Vessel
 from bcap.planning.changes import left_behind
 from bcap.planning.moving import still_alongside
-from bcap.planning.options import crane_counts, first_pilot_start, fits, sketch
+from bcap.planning.options import crane_counts, first_pilot_start, sketch
 from bcap.planning.pins import is_pinned, pin_text
 from bcap.ui import state
 from bcap.ui.adjusting.draft import Draft
@@ -92,7 +92,7 @@ def chart_data(
             "colour": palette[vessel.id],
             "eta": minutes(vessel.eta),
             "ready": minutes(first_pilot_start(scenario, vessel)),
-            "misfits": [row for row, berth in enumerate(quay) if not fits(vessel, berth)],
+            "misfits": [row for row, berth in enumerate(quay) if not vessel.fits(berth)],
             "pinned": is_pinned(vessel),
             "clash": vessel.id in clashing,
         }

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from bcap.model.errors import InputError
 from bcap.model.plan import Plan
 from bcap.model.record import Record
 from bcap.model.vessel import Pin
@@ -99,7 +100,10 @@ class Draft:
     def move(self, call: str, berth: str, berthing: datetime, cranes: int) -> None:
         """Whatever is pinned of the vessel follows it."""
         scenario, present = self._space.scenario, self.plan
-        plan = move(scenario, present, call, berth, berthing, cranes, like=self.saved.plan)
+        try:
+            plan = move(scenario, present, call, berth, berthing, cranes, like=self.saved.plan)
+        except InputError as error:
+            raise InputError(f"Not moved: {error}.") from None
         if set(plan.visits) == set(present.visits):
             return
         pins = {}

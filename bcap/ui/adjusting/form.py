@@ -7,7 +7,7 @@ from bcap.model.plan import Plan, Visit
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock, pilotage_time
 from bcap.model.vessel import Pin, Vessel
-from bcap.planning.options import crane_counts, first_pilot_start, fits
+from bcap.planning.options import crane_counts, first_pilot_start
 from bcap.planning.pins import is_pinned, pin_at
 from bcap.ui.adjusting.chart import usual_cranes
 from bcap.ui.adjusting.draft import Draft
@@ -36,10 +36,8 @@ def choose_vessel(scenario: Scenario, draft: Draft) -> Vessel | None:
 
 def draw(scenario: Scenario, plan: Plan, vessel: Vessel, revision: int, locked: bool) -> None:
     visit, quay = plan.visits_by_vessel().get(vessel.id), scenario.terminal.quay
-    names = {b.name: b.name if fits(vessel, b) else f"{b.name} (does not fit)" for b in quay}
-    berth = next(
-        (b for b in quay if (b.name == visit.berth if visit else fits(vessel, b))), quay[0]
-    )
+    names = {b.name: b.name if vessel.fits(b) else f"{b.name} (does not fit)" for b in quay}
+    berth = next((b for b in quay if (b.name == visit.berth if visit else vessel.fits(b))), quay[0])
     soonest = first_pilot_start(scenario, vessel, plan.now) + pilotage_time(scenario, berth)
     count = usual_cranes(scenario, plan, vessel)
     counts = list(crane_counts(scenario, vessel)) or [count]

@@ -60,6 +60,12 @@ def _alternatives(scenario: Scenario, plan: Plan, options: list[Alternative], lo
                 args=(lambda draft, place=place: draft.move(*place),),
             )
     shut = [f"{option.berth} ({option.why_not})" for option in options if option.visit is None]
-    notes = ["Every other vessel keeps its berth and time."] * (len(shut) < len(options))
-    notes += [f"Not possible: {', '.join(shut)}."] * bool(shut)
+    notes = []
+    if len(shut) < len(options):
+        notes.append("Every other vessel keeps its berth and time.")
+        if plan.objective == "balanced":
+            worth = words.money(scenario.time_value, currency)
+            notes.append(f"“Together” counts each port hour as a cost of {worth}.")
+    if shut:
+        notes.append(f"Not possible: {', '.join(shut)}.")
     st.caption(plain(" ".join(notes) or "The terminal has no other berth."))

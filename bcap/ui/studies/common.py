@@ -9,6 +9,7 @@ import streamlit as st
 from bcap.charts import words
 from bcap.model.scenario import Scenario
 from bcap.model.settings import Objective, Settings
+from bcap.model.timing import clock
 from bcap.studies.control import controlled
 from bcap.ui import freshness, runs, state
 from bcap.ui.apart import work_apart
@@ -96,6 +97,16 @@ def stale(scenario: Scenario) -> bool:
         news = f"**These results are out of date.** Changed since: {plain(', '.join(changes))}."
         st.warning(news, icon=":material/history:")
     return bool(changes)
+
+
+def warn_of_replan() -> None:
+    """Beside a button that adopts a study's plan, which knows nothing of now."""
+    if (planned := state.current()) and planned.plan.now:
+        st.warning(
+            "This plan covers the whole period afresh. Adopting it may move vessels that were "
+            f"under way at the last replan, on {clock(planned.plan.now)}.",
+            icon=":material/warning:",
+        )
 
 
 def profit_title(scenario: Scenario, name: str = "Profit") -> str:

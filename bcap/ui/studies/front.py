@@ -29,12 +29,14 @@ def draw(scenario: Scenario) -> None:
     with limit:
         usual = 15.0 if len(scenario.vessels) <= 30 else 30.0
         seconds, seed = common.seconds(KIND, "Time limit (seconds)", usual), state.settings().seed
+    known = _current(scenario)
 
     def job(run: runs.Run) -> list[Plan]:
         def show(fraction: float, front: list[Plan]) -> None:
             run.report(fraction, f"{words.count(len(front), 'plan')} so far", front)
 
-        return common.in_worker(run, partial(find_front, run.scenario, seconds, seed), show)
+        study = partial(find_front, run.scenario, seconds, seed, known)
+        return common.in_worker(run, study, show)
 
     with go:
         common.launcher(KIND, "Find the trade-off", job, "The trade-off", "tradeoff")
@@ -42,13 +44,19 @@ def draw(scenario: Scenario) -> None:
         _found(run, run.result)
 
 
-def _marks(scenario: Scenario, front: Sequence[Plan]) -> dict[str, Plan]:
-    """First come, the knee, and the current plan if it is for the same inputs."""
-    marks = {FIRST_COME: first_come(scenario)}
+def _current(scenario: Scenario) -> Plan | None:
+    """The current plan, if it is for the same inputs."""
     if planned := state.current():
         inputs, plan = headline.at_todays_prices(planned)
         if not freshness.changes(inputs, scenario):
-            marks[CURRENT] = plan
+            return plan
+    return None
+
+
+def _marks(scenario: Scenario, front: Sequence[Plan]) -> dict[str, Plan]:
+    marks = {FIRST_COME: first_come(scenario)}
+    if current := _current(scenario):
+        marks[CURRENT] = current
     if (place := knee(front)) is not None:
         marks[KNEE] = front[place]
     return marks
@@ -99,6 +107,8 @@ def _found(run: runs.Run, front: list[Plan]) -> None:
             widgets.download("Download all", partial(front_workbook, scenario, front), name)
         if adopted:
             widgets.link("plan", "This is the current plan: read it")
+        else:
+            common.warn_of_replan()
     point.details(scenario, front[place], other)
 
 

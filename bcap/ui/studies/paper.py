@@ -77,6 +77,7 @@ def _table(table: pd.DataFrame) -> None:
         _in_words(table),
         column_config={
             "Profit": whole,
+            "Port hours": st.column_config.NumberColumn(format="%,.1f"),
             "Bound": whole,
             "Mean gap (%)": exact,
             "Best gap (%)": exact,

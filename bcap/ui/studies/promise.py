@@ -35,11 +35,13 @@ def draw(scenario: Scenario) -> None:
             disabled=runs.running(KIND),
             **bound("promised wait", scenario.terminal.max_wait_hours, _promise),
         )
-        settings = common.search_settings(KIND)
+        settings, planned = common.search_settings(KIND), state.current()
+        start = planned.plan if planned else None
 
         def job(run: runs.Run) -> Promise | None:
             show = common.percent(run, "Planning with and without the promise")
-            found = common.in_worker(run, partial(price_promise, run.scenario, settings), show)
+            study = partial(price_promise, run.scenario, settings, start_from=start)
+            found = common.in_worker(run, study, show)
             # Searches that were cut short would blame the promise for their own faults.
             return None if run.stopped else found
 
@@ -66,6 +68,7 @@ def _priced(scenario: Scenario, promise: Promise) -> None:
     else:
         st.success("**The promise can be kept.**", icon=":material/check_circle:")
     _price(scenario, promise)
+    common.warn_of_replan()
     with st.container(horizontal=True):
         label = "Allow these waits and adopt the plan" if promise.breaches else "Adopt the plan"
         if st.button(label, disabled=outdated):
@@ -118,5 +121,5 @@ def _price(scenario: Scenario, promise: Promise) -> None:
         )
         unit = plain(words.cost_unit(promise.kept.objective, currency))
         price = f"exactly {low}" if low == high else f"between {low} and {high}"
-        st.caption(f"On this objective, the bounds prove that the promise costs {price} {unit}.")
+        st.caption(f"On this objective, the promise is proven to cost {price} {unit}.")
     headline.unplanned(scenario, promise.kept)

@@ -132,6 +132,8 @@ def _results(results: list[Stress]) -> None:
     )
     plans = pd.DataFrame([_row(name, result) for name, result in named.items()])
     widgets.table(plans, column_config=dict.fromkeys(plans.columns[1:], widgets.WHOLE_NUMBER))
+    if len(results) > 1:
+        widgets.link("terminal", "To plan with one of these buffers, set it on the Terminal page")
     vessels = _spreaders(own)
     workbook = partial(table_workbook, {"Plans": plans, "Vessels": vessels})
     widgets.download(
@@ -144,10 +146,10 @@ def _row(name: str, result: Stress) -> dict[str, object]:
         "Plan": name,
         "Unplanned": len(result.plan.unplanned),
         "Planned port hours": result.plan.totals.port_hours,
-        "Mean port hours": result.port_hours.mean(),
-        "Mean hours held up": result.held_up_hours.mean(),
+        "Average port hours": result.port_hours.mean(),
+        "Average hours held up": result.held_up_hours.mean(),
         "Planned profit": result.plan.totals.profit,
-        "Mean profit": result.profit.mean(),
+        "Average profit": result.profit.mean(),
     }
 
 
@@ -171,10 +173,11 @@ def _spreaders(result: Stress) -> pd.DataFrame:
         st.caption("No vessel's delay reaches another.")
     if not worst:
         return frame
-    st.caption("In the current plan, if only this vessel is late or slow: means over the draws.")
+    st.caption("In the current plan, if only this vessel is late or slow: averages over the draws.")
     bars, table = st.columns(2, gap="medium")
     with bars:
         widgets.chart(vessel_hours(worst[:_BARS], "Delay to others", signed=False), "spreaders")
     with table:
-        widgets.table(frame, height=330 if len(frame) > 8 else "auto")
+        hundredths = dict.fromkeys(frame.columns[1:], st.column_config.NumberColumn(format="%.2f"))
+        widgets.table(frame, column_config=hundredths, height=330 if len(frame) > 8 else "auto")
     return frame

@@ -97,7 +97,7 @@ def _plots(scenario: Scenario, result: Sweep) -> None:
                 st.echarts_chart(options, height=240, key=f"sweep plot {number}", renderer="svg")
     note = "The best possible plan lies between the solid and the dashed line."
     if any(point.plan.unplanned for point in points):
-        note += " A plan that leaves vessels out has no bound, and its figures cover fewer vessels."
+        note += " Where vessels are left out, nothing is proven and the figures cover fewer."
     st.caption(note)
 
 
@@ -120,6 +120,7 @@ def _table(scenario: Scenario, result: Sweep) -> None:
         for point in result.points
     )
     localised = st.column_config.NumberColumn(format="localized")
-    widgets.table(frame, column_config={profit: widgets.WHOLE_NUMBER, frame.columns[-1]: localised})
+    formats = dict.fromkeys(frame.columns[2:], localised) | {profit: widgets.WHOLE_NUMBER}
+    widgets.table(frame, column_config=formats)
     name = f"{file_stem(scenario.name)}-sweep.xlsx"
     widgets.download("Download the sweep", partial(table_workbook, {"Sweep": frame}), name)
