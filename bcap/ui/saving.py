@@ -32,8 +32,8 @@ def _conflict(theirs: SavedScenario) -> None:
     changes = ", ".join(freshness.changes(space.saved.scenario, theirs.scenario)) or "its name"
     what = "deleted this scenario" if theirs.deleted else f"changed this scenario ({changes})"
     st.error(
-        f"**Your edit is not saved yet.** Meanwhile another tab has {plain(what)}. "
-        "Which version do you want?",
+        f"**Your edit is held back**, because another tab has {plain(what)}. "
+        "Which version do you want? Until you choose, yours is kept safe as a copy.",
         icon=":material/sync_problem:",
     )
     with st.container(horizontal=True):
@@ -54,7 +54,7 @@ def bookmark() -> None:
     # A page with a timer draws itself again when the server comes back. Any other would look
     # alive, and drop its first edit.
     st.fragment(lambda: None, run_every="1h")()
-    saved = state.workspace().saved
+    saved = state.workspace().spare or state.workspace().saved
     if saved is None:
         st.query_params.pop(state.QUERY_KEY, None)
         return
@@ -63,13 +63,12 @@ def bookmark() -> None:
     # Doing that on every page would add a step to the browser's history and so break Back.
     # The menu clears the address, so the script differs each time, which makes it run again.
     cookie = f"{state.COOKIE}={saved.id}; path=/; max-age={_YEAR_SECONDS}; samesite=strict"
-    with st.container(key="bookmark"):
-        st.html(
-            f"""<script data-run="{uuid4().hex}">{{
-            document.cookie = {json.dumps(cookie)};
-            const address = new URL(location);
-            address.searchParams.set("{state.QUERY_KEY}", {json.dumps(saved.id)});
-            history.replaceState(history.state, "", address);
-            }}</script>""",
-            unsafe_allow_javascript=True,
-        )
+    st.container(key="bookmark").html(
+        f"""<script data-run="{uuid4().hex}">{{
+        document.cookie = {json.dumps(cookie)};
+        const address = new URL(location);
+        address.searchParams.set("{state.QUERY_KEY}", {json.dumps(saved.id)});
+        history.replaceState(history.state, "", address);
+        }}</script>""",
+        unsafe_allow_javascript=True,
+    )

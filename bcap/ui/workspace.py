@@ -1,6 +1,7 @@
 """The scenario that one browser tab works on, kept in step with the store."""
 
 import uuid
+from contextlib import suppress
 from functools import lru_cache
 from threading import RLock
 from typing import Any
@@ -14,7 +15,8 @@ from bcap.store import Conflict, SavedPlan, SavedScenario, Store, StoreError
 class Workspace:
     """A sample that is only looked at is not stored; the first edit or run stores it.
 
-    An edit that cannot be stored stays here, with the reason in `conflict` or `trouble`.
+    An edit that cannot be stored stays here, with the reason in `conflict` or `trouble`. During
+    a conflict it is also stored as a `spare` copy, which outlasts the tab.
     """
 
     def __init__(self, store: Store, opened: Scenario | SavedScenario) -> None:
@@ -23,6 +25,7 @@ class Workspace:
         self.scenario = opened.scenario if isinstance(opened, SavedScenario) else opened
         self.key = self.saved.id if self.saved else uuid.uuid4().hex
         self.conflict: SavedScenario | None = None
+        self.spare: SavedScenario | None = None
         self.trouble: StoreError | None = None
         self.memory: dict[str, Any] = {}
         self.plan = lru_cache(maxsize=8)(store.plan)
@@ -43,15 +46,28 @@ class Workspace:
 
     def _write(self) -> None:
         try:
-            if self.saved is None:
-                self.stored_id()
-            else:
-                self.saved = self.store.save(self.saved.id, self.scenario, self.saved.revision)
-            self.conflict = self.trouble = None
-        except Conflict as conflict:
-            self.conflict = conflict.latest
+            self._write_or_set_aside()
+            self.trouble = None
         except StoreError as error:
             self.trouble = error
+
+    def _write_or_set_aside(self) -> None:
+        if self.saved is None:
+            self.stored_id()
+            return
+        try:
+            self.saved = self.store.save(self.saved.id, self.scenario, self.saved.revision)
+        except Conflict as conflict:
+            self.conflict = conflict.latest
+            self.spare = self.copy()
+        else:
+            self._end_conflict()
+
+    def _end_conflict(self) -> None:
+        # A spare that someone has opened and edited is theirs now.
+        if self.spare and self.store.entry(self.spare.id).revision == self.spare.revision:
+            self.store.delete(self.spare.id)
+        self.conflict = self.spare = None
 
     def catch_up(self) -> bool:
         """Take in what another tab has saved, unless an edit made here would be lost by it."""
@@ -66,7 +82,8 @@ class Workspace:
     def take_theirs(self) -> None:
         with self._lock:
             self.saved = self.store.open(self.stored_id())
-            self.scenario, self.conflict = self.saved.scenario, None
+            self.scenario = self.saved.scenario
+            self._end_conflict()
 
     def keep_mine(self) -> None:
         """Replace the version that the planner was told about. A later one conflicts anew."""
@@ -77,10 +94,13 @@ class Workspace:
                 self._write()
 
     def copy(self) -> SavedScenario:
-        """A new scenario with the inputs as this tab has them, and the current plan."""
-        name = f"Copy of {self.scenario.name}"[: limits.MAX_TEXT]
-        copy = self.store.copy(self.stored_id(), name)
-        return self.store.save(copy.id, self.scenario.changed(name=name), copy.revision)
+        """Another scenario with the inputs as this tab has them, and the current plan."""
+        mine = self.scenario.changed(name=f"Copy of {self.scenario.name}"[: limits.MAX_TEXT])
+        if self.spare:
+            with suppress(Conflict):
+                return self.store.save(self.spare.id, mine, self.spare.revision)
+        copy = self.store.copy(self.stored_id(), mine.name)
+        return self.store.save(copy.id, mine, copy.revision)
 
     def current(self) -> SavedPlan | None:
         plan_id = self.store.entry(self.saved.id).current_plan if self.saved else None

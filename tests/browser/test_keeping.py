@@ -72,9 +72,23 @@ def test_two_tabs_never_overwrite_each_other_in_silence(app, new_app):
     assert (app.saved().tariff.handling, app.saved().tariff.berthing) == (600, 10)
 
     other.click("Keep both: save mine as a copy")
+    expect(other.sidebar).to_contain_text("Copy of")
     other.until(lambda: other.scenario_id() != app.scenario_id())
     assert (other.saved().tariff.handling, other.saved().tariff.berthing) == (500, 12)
     assert app.saved().tariff.handling == 600
+
+
+def test_an_edit_that_is_held_back_survives_a_refresh(app, new_app):
+    app.open("tariff", PORT)
+    other = new_app(beside=app)
+    other.open("tariff")
+    app.fill("Handling charge", "600")
+    other.fill("Berthing fee", "12")
+    other.until(lambda: other.scenario_id() != app.scenario_id())
+    other.page.reload()
+    expect(rate(other, "Berthing fee")).to_have_value("12")
+    expect(other.sidebar).to_contain_text("Copy of")
+    assert (app.saved().tariff.handling, app.saved().tariff.berthing) == (600, 10)
 
 
 def test_a_table_edit_on_a_stale_page_meets_the_conflict_too(app, new_app):

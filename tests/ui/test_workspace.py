@@ -15,6 +15,7 @@ def store(tmp_path):
 def clashing(store):
     """Two tabs that have each edited the same version; the first got there first."""
     saved = store.create(small_port())
+    store.add_plan(saved.id, small_port(), plan_for(small_port()))
     first, second = Workspace(store, saved), Workspace(store, saved)
     first.save(first.scenario.changed(time_value=1))
     second.save(second.scenario.changed(time_value=2))
@@ -42,10 +43,25 @@ def test_a_late_edit_is_neither_stored_nor_lost(clashing):
     assert second.conflict.scenario.time_value == 1
 
 
+def test_edits_that_are_held_back_outlast_their_tab_in_one_copy(clashing, store):
+    _, second = clashing
+    second.save(second.scenario.changed(time_value=3))
+    assert [store.open(entry.id).scenario.time_value for entry in store.scenarios()] == [3, 1]
+
+
+def test_a_spare_copy_that_someone_has_edited_is_left_alone(clashing, store):
+    _, second = clashing
+    third = Workspace(store, second.spare)
+    third.save(third.scenario.changed(time_value=9))
+    second.keep_mine()
+    assert {store.open(entry.id).scenario.time_value for entry in store.scenarios()} == {2, 9}
+
+
 def test_taking_theirs(clashing):
     _, second = clashing
     second.take_theirs()
     assert (second.scenario.time_value, second.conflict) == (1, None)
+    assert len(second.store.scenarios()) == 1
 
 
 def test_keeping_mine_reaches_the_other_tab(clashing):
@@ -64,10 +80,10 @@ def test_keeping_mine_does_not_overwrite_an_edit_that_was_never_shown(clashing):
 
 def test_keeping_both(clashing, store):
     first, second = clashing
-    plan = store.add_plan(first.stored_id(), small_port(), plan_for(small_port())).plan
     copy = Workspace(store, second.copy())
     assert (stored_value(first), stored_value(copy)) == (1, 2)
-    assert copy.current().plan == plan
+    assert copy.current().plan == plan_for(small_port())
+    assert len(store.scenarios()) == 2
 
 
 def test_an_edit_to_a_deleted_scenario_can_bring_it_back(store):
