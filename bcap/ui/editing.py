@@ -12,6 +12,10 @@ from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
 from bcap.ui import state, widgets
 
+HOW_TO_EDIT = (
+    "Double-click a cell to change it, and click the empty last row to add one. "
+    "To delete a row, tick it at the left and press Delete."
+)
 _ABSENT = object()
 
 

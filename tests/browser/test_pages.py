@@ -48,15 +48,18 @@ def test_cranes_closures_the_promise_and_the_period(app):
     app.tab("Cranes")
     app.edit_cell(2, 0, "Big")
     app.fill("Number of cranes", "4")
+    app.choose("Add a crane", "After QC01")
+    app.click("Add")
     app.tab("Closures")
     app.edit_cell(0, 2, "2027-01-05T22:00")
     app.tab("Planning period")
     app.fill("Horizon (hours)", "1000000000")
-    expect(app.main).to_contain_text("must be at most 20,000")
+    expect(app.main).to_contain_text("Horizon (hours): must be at most 20,000")
     scenario = app.saved()
     assert (scenario.terminal.max_wait_hours, scenario.horizon_hours) == (6, 48)
-    assert [crane.name for crane in scenario.terminal.cranes] == ["QC01", "QC02", "Big", "QC04"]
-    assert scenario.terminal.cranes[2].berths == ("B2",)
+    names = [crane.name for crane in scenario.terminal.cranes]
+    assert names == ["QC01", "QC05", "QC02", "Big", "QC04"]
+    assert scenario.terminal.cranes[3].berths == ("B2",)
     assert scenario.terminal.berths[1].closed[0].end == at(46)
 
 

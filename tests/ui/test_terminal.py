@@ -2,6 +2,7 @@ import pandas as pd
 import pytest
 
 from bcap.model.errors import InputError
+from bcap.model.terminal import Crane
 from bcap.ui.terminal import rebuilding, tables
 from tests.ui.small_port import at, small_port
 
@@ -97,6 +98,12 @@ def test_added_cranes_get_unused_names():
     port = tables.with_cranes(PORT, tables.crane_table(PORT).drop(0))
     cranes = rebuilding.with_crane_count(port, 4).terminal.cranes
     assert [crane.name for crane in cranes] == ["QC02", "QC03", "QC04", "QC05"]
+
+
+def test_a_crane_is_added_between_two_others():
+    first, second, third = PORT.terminal.cranes
+    cranes = rebuilding.with_crane_at(PORT, 1).terminal.cranes
+    assert cranes == (first, Crane(name="QC04"), second, third)
 
 
 def test_a_closure_must_run_forward():

@@ -10,17 +10,13 @@ from bcap.model import limits
 from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
 from bcap.ui import state
-from bcap.ui.editing import bound, discard, edit_table
+from bcap.ui.editing import HOW_TO_EDIT, bound, discard, edit_table
 from bcap.ui.terminal import rebuilding, tables
 from bcap.ui.text import plain
 
-_HOW = (
-    "Double-click a cell to change it, and click the empty last row to add one. "
-    "To delete a row, tick it at the left and press Delete."
-)
 _BERTH_HELP = {
     "position_m": "Metres along the quay. Leave it empty to follow on from the berths above.",
-    "length_m": "The longest ship that it takes.",
+    "length_m": "The longest vessel that it takes.",
     "depth_m": "The deepest draft that it takes.",
     "pilotage_hours": "From the anchorage to the berth.",
 }
@@ -49,7 +45,7 @@ def berths() -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(plain(" ".join(news)), icon=":material/info:")
             st.button("Undo", icon=":material/undo:", on_click=_mend, args=(undo["before"],))
-    st.caption(_HOW)
+    st.caption(HOW_TO_EDIT)
 
 
 def _mend(scenario: Scenario) -> None:
@@ -69,7 +65,7 @@ def cranes() -> None:
         edit_table(
             "cranes", tables.crane_table, tables.with_cranes, column_config={"Reaches only": reach}
         )
-        st.caption(_HOW)
+        st.caption(HOW_TO_EDIT)
     with beside:
         field = bound(
             "crane count",
@@ -77,11 +73,22 @@ def cranes() -> None:
             lambda wanted: state.save(rebuilding.with_crane_count(state.scenario(), wanted)),
         )
         st.number_input("Number of cranes", 0, limits.MAX_CRANES, **field)
+        _add_crane(state.scenario())
         st.caption(
             "Cranes stand on one rail in the order of the table, from the start of the quay, "
             "and cannot pass each other. The lines over the quay show their reach. A crane with "
             "no berths listed reaches them all."
         )
+
+
+def _add_crane(scenario: Scenario) -> None:
+    cranes = scenario.terminal.cranes
+    places = ["At the start of the rail", *(f"After {crane.name}" for crane in cranes)]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        place = st.selectbox("Add a crane", range(len(places)), len(cranes), places.__getitem__)
+        if st.button("Add", disabled=len(cranes) >= limits.MAX_CRANES):
+            state.save(rebuilding.with_crane_at(scenario, place))
+            st.rerun()
 
 
 def closures() -> None:
@@ -105,4 +112,4 @@ def closures() -> None:
                     "To": time,
                 },
             )
-    st.caption(_HOW)
+    st.caption(HOW_TO_EDIT)

@@ -1,5 +1,6 @@
-"""Changing the berths, and everything that names them along with them."""
+"""Changing the berths and cranes, and everything that names them along with them."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 
 from bcap.charts.words import count
@@ -90,9 +91,19 @@ def spaced_out(berths: Sequence[Berth]) -> list[Berth]:
 def with_crane_count(scenario: Scenario, wanted: int) -> Scenario:
     """Cranes are added and taken away at the far end of the rail."""
     cranes = list(scenario.terminal.cranes[:wanted])
-    taken, number = {crane.name for crane in cranes}, len(cranes)
     while len(cranes) < wanted:
-        number += 1
-        if (name := f"QC{number:02}") not in taken:
-            cranes.append(Crane(name=name))
+        cranes.append(_new_crane(cranes))
     return scenario.changed(terminal=scenario.terminal.changed(cranes=cranes))
+
+
+def with_crane_at(scenario: Scenario, place: int) -> Scenario:
+    """One more crane, with `place` others before it on the rail."""
+    cranes = list(scenario.terminal.cranes)
+    cranes.insert(place, _new_crane(cranes))
+    return scenario.changed(terminal=scenario.terminal.changed(cranes=cranes))
+
+
+def _new_crane(others: Sequence[Crane]) -> Crane:
+    taken = {crane.name for crane in others}
+    names = (f"QC{number:02}" for number in itertools.count(len(others) + 1))
+    return Crane(name=next(name for name in names if name not in taken))

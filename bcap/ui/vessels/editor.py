@@ -1,4 +1,4 @@
-"""The editable table of calls."""
+"""The editable table of vessels."""
 
 from functools import partial
 
@@ -17,10 +17,7 @@ _TABLE = "vessels"
 
 
 def draw() -> None:
-    st.caption(
-        "Double-click a cell to edit it, add a call in the last row, or tick rows at the left to "
-        f"delete them. {rows.ABOUT} marks an estimate; a figure left blank is estimated."
-    )
+    st.caption(f"{editing.HOW_TO_EDIT} A figure left blank is estimated, and marked {rows.ABOUT}.")
     berths = [berth.name for berth in state.scenario().terminal.berths]
     typed = editing.edit_table(_TABLE, _build, _apply, column_config=rows.column_config(berths))
     scenario = state.scenario()

@@ -17,13 +17,13 @@ def draw(scenario: Scenario) -> None:
     vessels = scenario.vessels
     if not vessels:
         st.info(
-            "No vessels yet. Drop a list above, or type the first call into the table below.",
+            "No vessels yet. Drop a list above, or type the first one into the table below.",
             icon=":material/directions_boat:",
         )
         return
     etas = [vessel.eta for vessel in vessels]
     figures = {
-        "Calls": number(len(vessels)),
+        "Vessels": number(len(vessels)),
         "Moves": number(sum(vessel.moves for vessel in vessels)),
         "First ETA": clock(min(etas)),
         "Last ETA": clock(max(etas)),
@@ -41,7 +41,7 @@ def _offer_period(scenario: Scenario, outside: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(
             f"The plan runs from {plain(clock(scenario.start))} to {plain(clock(scenario.end))}, "
-            f"which misses the ETA of {count(outside, 'call')}."
+            f"which misses the ETA of {count(outside, 'vessel')}."
         )
         fit = st.button("Fit the period to the ETAs")
     if fit:

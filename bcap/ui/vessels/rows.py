@@ -1,4 +1,4 @@
-"""Calls as rows of a table, and back.
+"""Vessels as rows of a table, and back.
 
 Figures are text, so that an estimate can carry its mark and a pasted 23,4 is not read as 234.
 """
@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from bcap.charts.words import count
 from bcap.files.lists.amounts import SCALES, amount
 from bcap.files.lists.calls import vessel_from
 from bcap.files.lists.estimates import EstimateRules
@@ -19,9 +20,10 @@ from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
 from bcap.model.vessel import Vessel
+from bcap.ui.text import relabelled
 
 ABOUT = "≈"
-# A hidden column: the call as it was, with its pin and handling hours, whatever becomes of its id.
+# A hidden column: the vessel as it was, with its pin and handling hours, even if its id changes.
 ORIGINAL = "original"
 LABELS = {
     "id": "Id",
@@ -41,13 +43,13 @@ LABELS = {
 }
 _TIMES = ("eta", "due", "deadline")
 _HELP = {
-    "id": "Names the call. A ship that calls twice has two ids.",
+    "id": "Must differ in each row. A vessel that calls twice has two ids.",
     "moves": "Discharge, load and restows together.",
     "preferred_berth": "Nearest to its boxes in the yard. Any other berth costs trucking.",
-    "priority": "How much an hour of this ship's time counts. 2 is twice the usual.",
+    "priority": "How much an hour of this vessel's time counts. 2 is twice the usual.",
     "due": "Each hour past this costs the tariff's rate for leaving late.",
-    "deadline": "A call that cannot leave by then is left unplanned.",
-    "max_wait_hours": "The longest wait at anchor promised to this ship.",
+    "deadline": "A vessel that cannot leave by then is left unplanned.",
+    "max_wait_hours": "The longest wait at anchor promised to this vessel.",
 }
 
 
@@ -91,7 +93,7 @@ def _shown(vessel: Vessel, field: str) -> object:
 def _fixed(vessel: Vessel) -> str | None:
     parts = []
     if pin := vessel.pin:
-        cranes = None if pin.cranes is None else f"{pin.cranes} cranes"
+        cranes = None if pin.cranes is None else count(pin.cranes, "crane")
         parts += [pin.berth, clock(pin.berthing) if pin.berthing else None, cranes]
     if vessel.handling_hours is not None:
         parts.append("handling hours")
@@ -110,7 +112,7 @@ def typed_number(field: str, text: str) -> float:
 def vessels_in(
     typed: pd.DataFrame, scenario: Scenario, rules: EstimateRules
 ) -> tuple[list[Vessel], list[str]]:
-    """The calls and the problems. A row with a bad cell keeps the values that it last had."""
+    """The vessels and the problems. A row with a bad cell keeps the values that it last had."""
     saved = scenario.vessels_by_id()
     records = [
         {str(field): value for field, value in record.items() if pd.notna(value) and value != ""}
@@ -140,7 +142,7 @@ def vessels_in(
             vessels[vessel.id] = vessel
         except InputError as error:
             problems += [
-                f"Row {number} ({record['id']}), {_in_labels(problem)}"
+                f"Row {number} ({record['id']}), {relabelled(problem, LABELS)}"
                 for problem in error.problems
             ]
             own = owners.setdefault(record["id"], number) == number
@@ -170,13 +172,3 @@ def _vessel(record: Mapping[str, Any], original: Vessel | None, rules: EstimateR
         given["handling_hours"] = original.handling_hours
         given |= {f"pin_{part}": value for part, value in original.pin or ()}
     return vessel_from(given, rules)
-
-
-def _in_labels(problem: str) -> str:
-    """The model names a field as files do; the table has its own headings."""
-    field, _, cause = problem.partition(": ")
-    if field in LABELS:
-        return f"{LABELS[field]}: {cause}"
-    for name in ("min_cranes", "max_cranes"):
-        problem = problem.replace(name, LABELS[name])
-    return problem
