@@ -66,7 +66,7 @@ def _draw(chosen: st.Page) -> None:
     with notices:
         saving.notices()
     with st.sidebar:
-        sidebar.draw()
+        sidebar.draw(chosen.url_path)
         saving.bookmark()
     widgets.show_notices()
 

@@ -47,16 +47,26 @@ def forget(kind: str) -> None:
         _jobs.forget(saved.id, kind)
 
 
-def watch(kind: str, draw: Callable[[Run], object] | None = None) -> Run | None:
-    """While the run goes, keep drawing its progress, Stop and `draw`. If it failed, say so."""
+def watch(
+    kind: str,
+    draw: Callable[[Run], object] | None = None,
+    otherwise: Callable[[Run | None], object] | None = None,
+) -> Run | None:
+    """While the run goes, keep drawing its progress, Stop and `draw`. If it failed, say so.
+
+    With none going, `otherwise` is drawn in the very place of the progress and `draw`.
+    """
     run = get(kind)
-    if run is None:
-        return None
-    st.session_state.setdefault("watched runs", set()).add(run.id)
-    if run.running:
+    if run:
+        st.session_state.setdefault("watched runs", set()).add(run.id)
+    if run and run.running:
         st.fragment(_progress, run_every=_poll_seconds())(kind, run, draw)
-    elif run.error:
+        return run
+    if run and run.error:
         widgets.failure(run.title, run.error)
+    if otherwise:
+        with st.container():
+            otherwise(run)
     return run
 
 
@@ -69,7 +79,7 @@ def _progress(kind: str, run: Run, draw: Callable[[Run], object] | None) -> None
     _touch_all()
     if not run.running:
         st.rerun()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(run.fraction, "Stopping…" if run.stopped else plain(run.text or "Starting…"))
         st.button("Stop", f"stop {kind}", icon=":material/stop:", on_click=run.cancel)
     if draw:

@@ -1,12 +1,13 @@
 """One server and one Chromium for the whole run; each test gets a browser profile of its own."""
 
 import os
+from pathlib import Path
 
 import pytest
 
 from bcap.solvers.warmup import warm_up
 from tests.browser.driver import App, chromium, chromium_path
-from tests.browser.server import Server
+from tests.browser.server import Server, streamlit
 
 NO_BROWSER = (
     "the browser tests need Chromium or Chrome on PATH: `apt install chromium` on Debian, "
@@ -28,6 +29,13 @@ def browser():
 def server(browser, tmp_path_factory):
     warm_up()  # fills the compile cache, so that no test waits on the compiler
     with Server(tmp_path_factory.mktemp("home")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def troubled(server, tmp_path_factory):
+    script = Path(__file__).with_name("troubled_app.py")
+    with Server(tmp_path_factory.mktemp("troubled"), streamlit(script)) as running:
         yield running
 
 

@@ -51,8 +51,12 @@ def test_from_a_csv_to_a_workbook(app):
             != earlier
         )
     )
+    expect(app.main.locator(".sketch .stay")).to_have_count(45)
+    live_plot = plot.element_handle()
     app.click("Stop")
     expect(app.main).to_contain_text("The best plan so far is kept")
+    app.settle()
+    assert live_plot.evaluate("plot => plot.isConnected"), "the plot was drawn afresh, and blinked"
 
     app.goto("Plan")
     scenario, plan = app.saved(), app.saved_plan()

@@ -1,14 +1,10 @@
 """Searches in the background: they outlast pages, keep apart, end when left and may crash."""
 
-from pathlib import Path
-
-import pytest
 from playwright.sync_api import expect
 
 from bcap.model.rules import check
 from bcap.model.settings import Settings
 from bcap.samples import week_scenario
-from tests.browser.server import Server, streamlit
 from tests.ui.small_port import plan_for, small_port
 
 WEEK = week_scenario(50, seed=3)
@@ -22,13 +18,6 @@ def start(app, scenario=WEEK, seconds=600):
     app.click("Optimise")
     expect(app.button("Stop")).to_be_visible()
     return owner
-
-
-@pytest.fixture(scope="module")
-def troubled(server, tmp_path_factory):
-    script = Path(__file__).with_name("troubled_app.py")
-    with Server(tmp_path_factory.mktemp("troubled"), streamlit(script)) as running:
-        yield running
 
 
 def test_a_search_outlasts_a_page_switch_and_a_refresh(app):

@@ -6,17 +6,18 @@ from types import SimpleNamespace
 from bcap.solvers import warmup
 from bcap.ui import apart, frame, pricing, runs, state
 from bcap.ui.optimising import search
+from bcap.ui.replanning import search as replanning
+from bcap.ui.studies import common as studies
 
 
-def troubled_work(work, *more):
-    if work.args[0].name == "Crash":
-        raise ZeroDivisionError("a secret of the code")
-    return apart.work_apart(work, *more)
+def crash(*_):
+    raise ZeroDivisionError("a secret of the code")
 
 
 never_ready = SimpleNamespace(is_ready=lambda: False, warm_up=Event().wait)
 search.warmup = never_ready if state.scenario().name == "Compile" else warmup
-search.work_apart = troubled_work
+for module in (search, replanning, studies):
+    module.work_apart = crash if state.scenario().name == "Crash" else apart.work_apart
 pricing.repriced_plan = lambda: {}["a secret of the code"]
 runs._jobs._patience = 6
 frame.serve()

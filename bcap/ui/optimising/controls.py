@@ -14,7 +14,7 @@ from bcap.ui.text import plain
 
 _SOLVER_HELP = (
     "The genetic algorithm is the strongest. The paper's is there for comparison. Exact search "
-    "can prove a small plan best. First come, first served takes ships in order of arrival."
+    "can prove a small plan best. First come, first served takes vessels in order of arrival."
 )
 _RATES = {
     "crossover_min": "Lowest crossover rate",
@@ -64,7 +64,7 @@ def draw(scenario: Scenario) -> None:
     )
     _explain_objective(scenario)
     if (planned := state.current()) and planned.plan.now:
-        st.info("This plans from the start again. To leave ships under way alone, use Replan.")
+        st.info("This plans from the start again. To leave vessels under way alone, use Replan.")
     folded = st.expander("Solver and genetic algorithm parameters", key="folded", on_change="rerun")
     if folded.open:
         with folded:
@@ -75,12 +75,14 @@ def _explain_objective(scenario: Scenario) -> None:
     objective = state.settings().objective
     if objective == "balanced":
         value = plain(words.money(scenario.time_value, scenario.tariff.currency))
-        st.caption(f"Earns the most after charging {value} for every hour that a ship is in port.")
+        st.caption(
+            f"Earns the most after charging {value} for every hour that a vessel is in port."
+        )
     elif objective == "port-time":
-        st.caption("Gets ships away soonest, whatever the cranes and trucks cost.")
+        st.caption("Gets vessels away soonest, whatever the cranes and trucks cost.")
     elif objective == "profit":
         st.warning(
-            "Ships pay to lie at anchor, so the most profitable plan keeps them waiting.",
+            "Vessels pay to lie at anchor, so the most profitable plan keeps them waiting.",
             icon=":material/warning:",
         )
     else:

@@ -3,6 +3,7 @@
 from functools import partial
 from threading import Event
 
+from bcap.charts.words import SOLVER_NAMES
 from bcap.model.settings import DEFAULT_TIME_LIMIT, Settings
 from bcap.solvers import warmup
 from bcap.solvers.solve import solve
@@ -38,7 +39,7 @@ def start() -> None:
         # First come takes a moment, so there is a plan to show while the search gets going.
         plan = solve(run.scenario, settings.changed(solver="fcfs"))
         if settings.solver == "fcfs":
-            return keep(run.scenario, plan, "First come, first served")
+            return keep(run.scenario, plan, SOLVER_NAMES["fcfs"])
         run.report(0, live=Course(settings, best=plan))
         has_plan.set()
         work = partial(optimise, run.scenario, settings)
@@ -46,8 +47,9 @@ def start() -> None:
         return keep(run.scenario, plan, "Optimised, stopped early" if run.stopped else "Optimised")
 
     runs.start(KIND, job, title="The search", page="optimise")
-    # Waiting this little shows the first plan a whole poll sooner.
-    has_plan.wait(0.15)
+    # The page is drawn next. With the first plan there by then, it need not wait for a poll.
+    if warmup.is_ready() and settings.solver != "fcfs":
+        has_plan.wait(0.5)
 
 
 def _report(run: runs.Run, course: Course) -> None:
