@@ -6,7 +6,7 @@ from bcap.ui.reviewing import details, downloads, headline
 from bcap.ui.reviewing.drawings import berth_chart
 from bcap.ui.text import plain
 
-frame.page("Plan", "Where each ship lies, when, with which cranes, and what that earns.")
+frame.page("Plan", "Where each vessel lies, when, with which cranes, and what that earns.")
 planned = widgets.need_plan()
 scenario, plan = headline.at_todays_prices(planned)
 

@@ -3,7 +3,7 @@ import streamlit as st
 from bcap.ui import frame, pricing, state, widgets
 
 frame.page(
-    "Tariff", "What the terminal earns and pays, and what an hour of a ship's time is worth."
+    "Tariff", "What the terminal earns and pays, and what an hour of a vessel's time is worth."
 )
 
 rates, result = st.columns([5, 3], gap="large")

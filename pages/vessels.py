@@ -4,7 +4,7 @@ from bcap.ui import frame, state, widgets
 from bcap.ui.importing import adoption, pending, preview, source
 from bcap.ui.vessels import editor, overview
 
-frame.page("Vessels", "The calls to plan: when each ship arrives, its size and its work.")
+frame.page("Vessels", "When each vessel arrives, its size and its work.")
 
 source.draw()
 if opened := pending.current():

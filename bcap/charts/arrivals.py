@@ -1,4 +1,4 @@
-"""Arrivals and workload: each call's moves, stacked on the day that it arrives."""
+"""Arrivals and workload: each vessel's moves, stacked on the day that it arrives."""
 
 from collections import Counter
 from datetime import datetime, time, timedelta
@@ -27,10 +27,10 @@ def arrivals(scenario: Scenario) -> go.Figure:
     for vessel, middle in zip(vessels, middles, strict=True):
         bases.append(moves[middle])
         moves[middle] += vessel.moves
-    calls = Counter(middles)
+    arriving = Counter(middles)
     figure = go.Figure()
     figure.add_bar(
-        name="One block for each call",
+        name="One block for each vessel",
         x=middles,
         y=[vessel.moves for vessel in vessels],
         base=bases,
@@ -46,9 +46,9 @@ def arrivals(scenario: Scenario) -> go.Figure:
     end = middles[-1] + span / 2
     roomy = (end - first) / span <= _MOST_LABELLED_BARS
     figure.add_scatter(
-        x=list(calls),
-        y=[moves[middle] for middle in calls],
-        text=[count(n, "call") if roomy else str(n) for n in calls.values()],
+        x=list(arriving),
+        y=[moves[middle] for middle in arriving],
+        text=[count(n, "vessel") if roomy else str(n) for n in arriving.values()],
         mode="text",
         textposition="top center",
         hoverinfo="skip",

@@ -12,7 +12,7 @@ _VESSELS = ("#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#44BB99", "#99DDFF", "#
 
 
 def vessel_colours(scenario: Scenario) -> dict[str, str]:
-    """A colour for each call. It follows the list, so it is the same in every plan and chart."""
+    """A colour for each vessel. It follows the list, so it is the same in every plan and chart."""
     return {
         vessel.id: _VESSELS[place % len(_VESSELS)] for place, vessel in enumerate(scenario.vessels)
     }
@@ -21,3 +21,6 @@ def vessel_colours(scenario: Scenario) -> dict[str, str]:
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+EDGE = {"color": faded(INK, 0.55), "width": 0.7}  # of a vessel's bar

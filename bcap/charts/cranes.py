@@ -7,7 +7,7 @@ from itertools import accumulate
 import plotly.graph_objects as go
 
 from bcap.charts import timeline
-from bcap.charts.colours import BLUE, GREY, INK, faded, vessel_colours
+from bcap.charts.colours import BLUE, EDGE, GREY, faded, vessel_colours
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 
@@ -27,15 +27,11 @@ def crane_chart(scenario: Scenario, plan: Plan) -> go.Figure:
             min(rows[name] for name in visit.cranes) - 0.47,
             max(rows[name] for name in visit.cranes) + 0.47,
             timeline.visit_hover(vessels[visit.vessel], visit),
-            visit.vessel,
         )
         for visit in visits
     ]
     labels = [timeline.bar_label(vessels[v.vessel], v, shown, len(v.cranes) > 1) for v in visits]
-    marker = {
-        "color": [palette[visit.vessel] for visit in visits],
-        "line": {"color": faded(INK, 0.55), "width": 0.7},
-    }
+    marker = {"color": [palette[visit.vessel] for visit in visits], "line": EDGE}
     times, counts = cranes_in_use(scenario, plan)
     traces = [
         timeline.closure_trace("Out of service", cranes),

@@ -6,7 +6,7 @@ from math import fsum
 import plotly.graph_objects as go
 
 from bcap.charts import words
-from bcap.charts.colours import BLUE, GREY, INK, ORANGE, faded, vessel_colours
+from bcap.charts.colours import BLUE, EDGE, GREY, ORANGE, vessel_colours
 from bcap.charts.theme import styled
 from bcap.model.money import TERMS, Account
 from bcap.model.scenario import Scenario
@@ -43,30 +43,30 @@ def by_term(books: Sequence[Account], currency: str) -> go.Figure:
 
 
 def by_vessel(scenario: Scenario, books: Sequence[Account]) -> go.Figure:
-    """Each call's profit, the largest first."""
+    """Each vessel's profit, the largest first."""
     vessels, palette = scenario.vessels_by_id(), vessel_colours(scenario)
     books = sorted(books, key=lambda entry: -entry.profit)
-    calls = [vessels[entry.vessel] for entry in books]
+    ranked = [vessels[entry.vessel] for entry in books]
     hovers = [
         "<br>".join(
             [
-                f"<b>{words.escape(call.label)}</b>",
+                f"<b>{words.escape(vessel.label)}</b>",
                 *(f"{TERMS[term]}: {words.number(x)}" for term, x in entry.terms.items() if x),
                 f"<b>Profit: {words.number(entry.profit)}</b>",
             ]
         )
-        for call, entry in zip(calls, books, strict=True)
+        for vessel, entry in zip(ranked, books, strict=True)
     ]
     bars = go.Bar(
         y=[entry.profit for entry in books],
         marker={
-            "color": [palette[call.id] for call in calls],
-            "line": {"color": faded(INK, 0.55), "width": 0.7 if len(calls) <= _MOST_NAMED else 0},
+            "color": [palette[vessel.id] for vessel in ranked],
+            "line": EDGE if len(ranked) <= _MOST_NAMED else {"width": 0},
         },
         hovertext=hovers,
         hoverinfo="text",
     )
-    names = [words.escape(words.shortened(call.name or call.id, 18)) for call in calls]
+    names = [words.escape(words.shortened(vessel.name or vessel.id, 18)) for vessel in ranked]
     x_axis = (
         {"tickvals": list(range(len(names))), "ticktext": names, "tickangle": -55}
         if len(names) <= _MOST_NAMED

@@ -29,7 +29,6 @@ class Bar(NamedTuple):
     top: float
     bottom: float
     hover: str
-    vessel: str = ""
 
 
 def bar_trace(name: str, bars: Sequence[Bar], **style: Any) -> go.Bar:
@@ -40,7 +39,6 @@ def bar_trace(name: str, bars: Sequence[Bar], **style: Any) -> go.Bar:
         x=[(bar.end - bar.begin) / timedelta(milliseconds=1) for bar in bars],
         y=[(bar.top + bar.bottom) / 2 for bar in bars],
         width=[bar.bottom - bar.top for bar in bars],
-        customdata=[[bar.vessel] for bar in bars],
         hovertext=[bar.hover for bar in bars],
         hoverinfo="text",
         **style,
@@ -78,6 +76,7 @@ def timeline(traces: Iterable[Any], rows: Sequence[str], shown: Period, height: 
     names = [words.shortened(row, 16) for row in rows]
     layout = {
         "barmode": "overlay",
+        "legend": {"traceorder": "normal"},
         "xaxis": time_axis(*shown),
         "yaxis": {
             "tickvals": list(range(len(rows))),
@@ -140,7 +139,7 @@ def visit_hover(vessel: Vessel, visit: Visit) -> str:
 
 
 def bar_label(vessel: Vessel, visit: Visit, shown: Period, two_lines: bool = True) -> str:
-    """The ship's name where the bar has room for it, or else its id if that is shorter."""
+    """The vessel's name where the bar has room for it, or else its id if that is shorter."""
     room = LETTERS_ACROSS * (visit.departure - visit.berthing) / (shown[1] - shown[0])
     name = vessel.name or vessel.id
     layouts = [[name], _halves(name)] if two_lines else [[name]]

@@ -3,10 +3,13 @@
 import html
 from decimal import ROUND_UP, Context, Decimal
 
+from bcap.files.lists.wording import counted
 from bcap.model.settings import Objective, Solver
 
+count = counted
+
 OBJECTIVE_NAMES: dict[Objective, str] = {
-    "balanced": "Balance profit and ships' time",
+    "balanced": "Balance profit and vessels' time",
     "profit": "Most profit",
     "port-time": "Least time in port",
     "min-profit": "Least profit (the paper's control)",
@@ -37,10 +40,6 @@ def money(amount: float, currency: str, signed: bool = False) -> str:
 
 def hours(amount: float, signed: bool = False) -> str:
     return f"{number(amount, 1, signed).removesuffix('.0')} h"
-
-
-def count(how_many: int, noun: str) -> str:
-    return f"{how_many:,} {noun}{'' if how_many == 1 else 's'}"
 
 
 def shortened(text: str, most: int) -> str:

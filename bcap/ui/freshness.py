@@ -7,11 +7,11 @@ from bcap.model.scenario import Scenario
 
 
 def changes(old: Scenario, new: Scenario) -> list[str]:
-    """What differs, in words. A scenario's name and the order of its calls are no part of it."""
+    """What differs, in words. A scenario's name and the order of its vessels are no part of it."""
     if old is new:
         return []
     before, after = old.vessels_by_id(), new.vessels_by_id()
-    calls = {
+    tally = {
         "added": len(after.keys() - before.keys()),
         "removed": len(before.keys() - after.keys()),
         "edited": sum(before[name] != after[name] for name in before.keys() & after.keys()),
@@ -22,7 +22,7 @@ def changes(old: Scenario, new: Scenario) -> list[str]:
         "the tariff": (old.tariff, old.time_value) != (new.tariff, new.time_value),
     }
     return [
-        *(f"{count(number, 'vessel')} {what}" for what, number in calls.items() if number),
+        *(f"{count(number, 'vessel')} {what}" for what, number in tally.items() if number),
         *(what for what, different in differs.items() if different),
     ]
 

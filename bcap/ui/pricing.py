@@ -38,9 +38,9 @@ _GROUPS = {
         Rate("transport", "per move and km from the preferred berth", 50),
         Rate("late_hour", "per hour past the time due", 20_000),
     ),
-    "The ships' time": (Rate("time_value", "per hour in port", 20_000),),
+    "The vessels' time": (Rate("time_value", "per hour in port", 20_000),),
 }
-_NAMES = TERMS | {"time_value": "Value of a ship's hour"}
+_NAMES = TERMS | {"time_value": "Value of a vessel's hour"}
 
 
 def _set(key: str, value: object) -> None:
@@ -118,13 +118,13 @@ def repriced_plan() -> None:
     then = term_totals(accounts(planned.scenario, plan.visits))
     profit, port_hours = plan.totals.profit, plan.totals.port_hours
     change = profit - planned.plan.totals.profit
-    ships_change = (scenario.time_value - planned.scenario.time_value) * port_hours
+    vessels_change = (scenario.time_value - planned.scenario.time_value) * port_hours
     for label, amount, moved in (
         ("Profit", profit, change),
         (
-            "Profit less the ships' time",
+            "Profit less the vessels' time",
             profit - scenario.time_value * port_hours,
-            change - ships_change,
+            change - vessels_change,
         ),
     ):
         st.metric(
@@ -138,4 +138,4 @@ def repriced_plan() -> None:
         column_config=dict.fromkeys(("Amount", "Change"), widgets.WHOLE_NUMBER),
     )
     if widgets.out_of_date(planned):
-        st.caption("The ships stay where they were. Optimising again may find a better plan.")
+        st.caption("The vessels stay where they were. Optimising again may find a better plan.")

@@ -7,12 +7,12 @@ def chart(*rows):
     return arrivals(scenario_for(read("name,eta,moves", *rows).vessels))
 
 
-def test_calls_are_stacked_on_their_day_and_names_stay_text():
+def test_vessels_are_stacked_on_their_day_and_names_stay_text():
     bars, labels = chart(
         "<b>x</b>,2027-03-01 08:00,300", "C,2027-03-02 00:00,50", "B,2027-03-01 23:59,400"
     ).data
     assert (bars.base, bars.y) == ((0, 300, 0), (300, 400, 50))
-    assert (labels.y, labels.text) == ((700, 50), ("2 calls", "1 call"))
+    assert (labels.y, labels.text) == ((700, 50), ("2 vessels", "1 vessel"))
     assert "&lt;b&gt;x&lt;/b&gt;" in bars.hovertext[0]
 
 

@@ -6,6 +6,7 @@ from bcap.charts import convergence, money, words
 from bcap.charts.cranes import crane_chart, cranes_in_use
 from bcap.charts.gantt import gantt
 from bcap.charts.quay import quay
+from bcap.charts.sketch import sketch
 from bcap.model.money import accounts
 from bcap.solvers.progress import Progress
 from tests.ui.small_port import START, at, plan_for, small_port
@@ -33,7 +34,7 @@ def test_the_berth_chart_shows_each_part_of_a_visit():
     assert spans(figure, "Pilotage") == [(0, 0, 1), (1, 2, 1), (0, 10, 1)]
     assert spans(figure, "Alongside") == [(0, 1, 10), (1, 3, 20), (0, 11, 10)]
     assert spans(figure, "Closed") == [(1, 40, 4)]
-    assert list(trace(figure, "Pinned").customdata) == [["V2"]]
+    assert trace(figure, "Pinned").x == (at(13),)
 
 
 def test_only_what_moved_is_outlined():
@@ -66,6 +67,16 @@ def test_names_stay_text():
         drawn = str([(t.text, t.hovertext) for t in figure.data]) + str(figure.layout.xaxis)
         assert "&lt;i&gt;x" in drawn
         assert not any(markup in drawn for markup in ("<i>", "<a ", "%{x}"))
+
+
+def test_the_sketch_places_each_stay_and_keeps_names_as_text():
+    port = small_port(['"><i>x</i>', "B", "C"])
+    drawn = sketch(port, plan_for(port))
+    # It shows 23.23 hours, to just after the last departure; the first stay is hours 1 to 11.
+    assert "left:4.305%;width:43.048%" in drawn
+    assert drawn.count('class="stay"') == 3
+    assert "<i>" not in drawn
+    assert 'title="&quot;&gt;&lt;i&gt;x' in drawn
 
 
 def test_charts_cope_with_no_visits_and_no_cranes():

@@ -1,7 +1,6 @@
 """Taking the previewed calls into the scenario, and going back on that."""
 
 from collections.abc import Sequence
-from datetime import datetime
 from pathlib import PurePath
 
 import streamlit as st
@@ -18,6 +17,7 @@ from bcap.samples import SAMPLES
 from bcap.ui import runs, state, widgets
 from bcap.ui.importing import pending
 from bcap.ui.optimising import search
+from bcap.ui.terminal.fields import HORIZON_HELP, START_OPTIONS
 from bcap.ui.text import plain
 
 _REPLACE, _MERGE = "Replace the list", "Merge by id"
@@ -59,7 +59,7 @@ def _asks_to_merge(opened: pending.Pending, old: set[str], new: set[str]) -> boo
         "The list that you have now",
         [_REPLACE, _MERGE],
         captions=[
-            f"Removes its {count(len(old), 'call')}",
+            f"Removes its {count(len(old), 'vessel')}",
             f"{len(old & new):,} updated, {len(new - old):,} added, {len(old - new):,} left alone",
         ],
         horizontal=True,
@@ -81,12 +81,12 @@ def _with_berths(opened: pending.Pending, base: Scenario, calls: Sequence[Vessel
         key=opened.key("berths"),
     )
     if not wanted:
-        st.caption("Your terminal lacks these berths, so as it stands no call will prefer them.")
+        st.caption("Your terminal lacks these berths, so as it stands no vessel will prefer them.")
         return base
     terminal = terminal_with_berths(base.terminal, calls)
     st.caption(
-        f"The terminal will have {count(len(terminal.berths), 'berth')}, sized to fit their ships, "
-        "and every crane will reach them all. Check them on the Terminal page."
+        f"The terminal will have {count(len(terminal.berths), 'berth')}, sized to fit their "
+        "vessels, and every crane will reach them all. Check them on the Terminal page."
     )
     return base.changed(vessels=(), terminal=terminal)
 
@@ -98,16 +98,15 @@ def _with_period(opened: pending.Pending, scenario: Scenario) -> Scenario:
         start = st.datetime_input(
             "The plan starts",
             scenario.start,
-            min_value=datetime(limits.FIRST_YEAR, 1, 1),
-            max_value=datetime(limits.LAST_YEAR, 12, 31),
-            format="YYYY-MM-DD",
             key=opened.key(f"start-{suited}"),
+            **START_OPTIONS,
         )
         horizon = st.number_input(
             "Horizon (hours)",
             min_value=1,
             value=round(scenario.horizon_hours),
             step=24,
+            help=HORIZON_HELP,
             key=opened.key(f"horizon-{suited}"),
         )
     return scenario.changed(start=start or scenario.start, horizon_hours=horizon)
@@ -136,5 +135,5 @@ def draw_outcome() -> None:
     before, after = _last_import() or (None, None)
     if before and after == state.scenario():
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.success(f"The list now has {count(len(state.scenario().vessels), 'call')}.")
+            st.success(f"The list now has {count(len(state.scenario().vessels), 'vessel')}.")
             st.button("Undo the import", on_click=state.save, args=(before,))

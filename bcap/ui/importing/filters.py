@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from bcap.files.lists.result import Call, VesselList
+from bcap.model import limits
 from bcap.ui.importing.pending import Pending
 from bcap.ui.text import plain
 
@@ -21,8 +22,8 @@ def draw(pending: Pending, found: VesselList) -> list[Call]:
     st.session_state.setdefault(first_key, ends[0])
     st.session_state.setdefault(last_key, ends[1])
     room: dict[str, Any] = {
-        "min_value": date(1900, 1, 1),
-        "max_value": date(2200, 12, 31),
+        "min_value": date(limits.FIRST_YEAR, 1, 1),
+        "max_value": date(limits.LAST_YEAR, 12, 31),
         "width": 130,
     }
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -39,7 +40,7 @@ def draw(pending: Pending, found: VesselList) -> list[Call]:
             "Filter by",
             _choosable(found),
             key=pending.key("filter"),
-            placeholder="Ship type, terminal...",
+            placeholder="Vessel type, terminal…",
             select_all=False,
         )
         for title in titles:

@@ -7,8 +7,8 @@ import streamlit as st
 
 from bcap.charts.words import count
 from bcap.files.lists.calls import Choices
+from bcap.files.lists.code_pages import CODE_PAGES
 from bcap.files.lists.date_order import ORDER_NAMES, OpenDateOrder
-from bcap.files.lists.encoding import CODE_PAGES
 from bcap.files.lists.mapping import Places, choose_columns
 from bcap.files.lists.reader import sheet_notes
 from bcap.files.lists.result import Call, VesselList
@@ -17,6 +17,9 @@ from bcap.ui import editing, state, widgets
 from bcap.ui.importing import adoption, calls, columns, filters, memory, pending, rules
 from bcap.ui.importing.pending import Pending
 from bcap.ui.text import plain
+
+# Ends the note of a date order that the reader has inferred. Here a choice takes the flag's place.
+_DATES_FLAG = " (--dates)"
 
 
 def draw(opened: Pending) -> None:
@@ -46,6 +49,7 @@ def draw(opened: Pending) -> None:
     if found:
         with tabs["Calls"]:
             notes = [*opened.opened.notes, *sheet_notes(opened.tables, opened.table), *found.notes]
+            notes = [note.removesuffix(_DATES_FLAG) for note in notes]
             st.markdown("\n".join(f"- {plain(note)}\\." for note in notes))
             calls.draw_calls(chosen)
         with tabs["Problems"]:
@@ -58,15 +62,17 @@ def draw(opened: Pending) -> None:
 
 
 def _understood(opened: Pending, places: Places) -> VesselList | None:
-    start, estimates = state.scenario().start, memory.estimate_rules()
+    scenario = state.scenario()
+    known = {vessel.id: vessel.eta for vessel in scenario.vessels}
+    choices = Choices(
+        opened.dates, scenario.start, memory.estimate_rules(), opened.estimate_bad, known=known
+    )
     found = None
     if "eta" not in places:
         st.warning("Which column holds the ETA? Choose it below.", icon=":material/help:")
     else:
         try:
-            found = opened.read(
-                places, Choices(opened.dates, start, estimates, opened.estimate_bad)
-            )
+            found = opened.read(places, choices)
         except OpenDateOrder as question:
             opened.question = question
         except InputError as error:
@@ -92,7 +98,7 @@ def _ask_order(opened: Pending, question: OpenDateOrder) -> None:
 
 def _reading_options(opened: Pending, found: VesselList | None) -> None:
     """Only those choices that the reader had to make for this file."""
-    inferred = found and any("--dates" in note for note in found.notes)
+    inferred = found and any(note.endswith(_DATES_FLAG) for note in found.notes)
     with st.container(horizontal=True):
         if len(opened.tables) > 1:
             st.selectbox(
@@ -143,7 +149,7 @@ def _verdict(opened: Pending, found: VesselList, chosen: Sequence[Call]) -> None
     if found.problems:
         first = next((p for p in found.problems if p.left_out), found.problems[0])
         more = " The rest are under Problems." * (len(found.problems) > 1)
-        parts.append(f"  \n{plain(f'R{str(first)[1:]}')}\\.{more}")
+        parts.append(f"  \n{plain(str(first).replace('row', 'Row', 1))}\\.{more}")
     (st.warning if found.problems or not chosen else st.info)(" ".join(parts))
     if opened.estimate_bad or any(problem.estimable for problem in found.problems):
         keep = partial(setattr, opened, "estimate_bad")

@@ -13,7 +13,7 @@ from bcap.ui import editing
 from bcap.ui.importing import memory
 from bcap.ui.vessels.rows import LABELS, typed_number
 
-_TABLE = "ship classes"
+_TABLE = "vessel classes"
 _HEADINGS = LABELS | {"teu": "Capacity (TEU)"}
 _FIGURES = {
     "usual_length_m": ("Length when nothing is known (m)", 10.0, 460.0, 10.0),
@@ -24,7 +24,7 @@ _FIGURES = {
 
 def draw() -> None:
     st.caption(
-        "A call is placed among these typical ships by the first that it has of length, tonnage, "
+        "A vessel is placed among these typical ones by the first that it has of length, tonnage, "
         "capacity, moves and draft. Its gaps are read off between the two nearest. "
         "Your changes hold for later files too."
     )

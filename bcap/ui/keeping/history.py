@@ -72,7 +72,7 @@ def _recipe(settings: Settings, generations: int | None) -> str:
         parts.append(words.count(generations, "generation"))
     standard = dict(Genetics())
     parts += [
-        f"{name.replace('_', ' ')} {value}"
+        f"{name.replace('_', ' ')} {'off' if value is False else value}"
         for name, value in settings.genetics
         if value != standard[name]
     ]

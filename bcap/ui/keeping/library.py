@@ -141,4 +141,4 @@ def _start_empty() -> None:
         terminal=old.terminal, tariff=old.tariff, time_value=old.time_value
     )
     state.switch_to(state.store().create(empty))
-    widgets.notify("Started an empty scenario. Add its ships on the Vessels page.")
+    widgets.notify("Started an empty scenario. Add its vessels on the Vessels page.")

@@ -45,9 +45,9 @@ def measures(currency: str) -> list[Measure]:
             "Port hours",
             words.hours,
             -1,
-            "From arrival to departure, over all ships. Each counts as many times as its priority.",
+            "From arrival to departure, over all vessels, each multiplied by its priority.",
         ),
-        Measure("wait_hours", "Waiting", words.hours, -1, "Hours at anchor, over all ships."),
+        Measure("wait_hours", "Waiting", words.hours, -1, "Hours at anchor, over all vessels."),
         Measure("berth_use", "Berth use", _share, 0, "The share of the period's berth hours."),
         Measure("crane_use", "Crane use", _share, 0, "The share of the period's crane hours."),
     ]
@@ -93,7 +93,7 @@ def draw(scenario: Scenario, plan: Plan) -> None:
     if theirs is not None and not like_for_like:
         st.caption(
             f"First come, first served finds room for {words.count(theirs.planned, 'vessel')} and "
-            f"this plan for {ours.planned:,}, so their figures do not cover the same ships."
+            f"this plan for {ours.planned:,}, so their figures do not cover the same vessels."
         )
 
 
