@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from bcap.model.settings import Settings
     from bcap.solvers.solve import solve
 
+__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "Plan",

@@ -1,10 +1,13 @@
 """Results go to standard output and everything else to standard error, as plain text."""
 
+import os
 import sys
 from collections.abc import Sequence
 from io import TextIOWrapper
 
 from rich.cells import cell_len
+
+from bcap.model.errors import InputError
 
 DONE, BROKEN_RULE, BAD_INPUT, UNPLANNED = 0, 1, 2, 3
 OWN_FAULT, INTERRUPTED = 70, 130
@@ -22,8 +25,17 @@ def accept_any_text() -> None:
 
 
 def say(*lines: str) -> None:
-    for line in lines:
-        print(line.translate(_CONTROLS))
+    write("".join(f"{line.translate(_CONTROLS)}\n" for line in lines))
+
+
+def write(text: str) -> None:
+    try:
+        print(text, end="", flush=True)
+    except OSError as error:
+        # Python would try again as it exits, and print a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # as after `| head`, which has all it wants
+            raise InputError(f"standard output: cannot be written: {error.strerror}") from None
 
 
 def note(*lines: str) -> None:

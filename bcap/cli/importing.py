@@ -1,6 +1,5 @@
 """`bcap import`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -23,6 +22,5 @@ def import_list(
 ) -> None:
     """Print a vessel list as understood. Notes go to standard error."""
     calls = read_list(source, **options.reading(columns, dates, sheet, encoding, estimate_bad))
-    sys.stdout.buffer.write(list_csv(calls.vessels).encode())
-    sys.stdout.buffer.flush()
+    console.write(list_csv(calls.vessels))
     console.note(*calls.messages())

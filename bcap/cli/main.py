@@ -3,9 +3,11 @@
 import sys
 import traceback
 from tempfile import NamedTemporaryFile
+from typing import Annotated
 
 import typer
 
+from bcap import __version__
 from bcap.cli import console
 from bcap.cli.check import check_plan
 from bcap.cli.dashboard import serve
@@ -29,6 +31,21 @@ app.command("check")(check_plan)
 app.command("import")(import_list)
 app.command("tradeoff")(find_tradeoff)
 app.command("experiment")(rebuild_table)
+
+
+def _say_version(wanted: bool) -> None:
+    if wanted:
+        console.say(f"bcap {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_say_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

@@ -16,11 +16,22 @@ from bcap.model.errors import InputError
 from bcap.model.plan import Plan
 from bcap.model.record import Record, Time
 from bcap.model.settings import Objective, Settings, Solver
+from bcap.model.terminal import require_unique
 from bcap.solvers.progress import Progress
 
 
 class _Moment(Record):
     now: Time
+
+
+def _previous_plan(path: Path) -> Plan:
+    """It may break rules, since things have changed, but it must say where each vessel was."""
+    plan = read_plan(path)
+    try:
+        require_unique((visit.vessel for visit in plan.visits), "vessel")
+    except ValueError as error:
+        raise InputError(f"{path}: visits: {error}") from None
+    return plan
 
 
 def make_plan(
@@ -64,7 +75,7 @@ def make_plan(
     if previous is None and steadiness is not None:
         raise InputError("--steadiness is for a replan, with --previous and --now")
     moment = None if now is None else options.from_flags(_Moment, now=now).now
-    old = read_plan(previous) if previous else None
+    old = _previous_plan(previous) if previous else None
     settings = options.from_flags(
         Settings,
         objective=objective or (old.objective if old else None),

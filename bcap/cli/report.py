@@ -1,12 +1,11 @@
 """A plan in words, for a terminal."""
 
 from bcap.cli import console
-from bcap.files.workbook.plan_tables import crane_span
-from bcap.files.workbook.summary import guarantee_text
 from bcap.model.figures import figures
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
+from bcap.model.words import crane_span, guarantee_text
 from bcap.planning.changes import changes
 from bcap.solvers.progress import Progress
 

@@ -28,7 +28,8 @@ def read_bytes(path: AnyPath, most: int) -> bytes:
 def file_ending(path: AnyPath, allowed: Collection[str]) -> str:
     ending = Path(path).suffix.lower()
     if ending not in allowed:
-        raise InputError(f"{path}: cannot be written: its name must end in {' or '.join(allowed)}")
+        endings = " or ".join(", ".join(allowed).rsplit(", ", 1))
+        raise InputError(f"{path}: cannot be written: its name must end in {endings}")
     return ending
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from datetime import datetime, time
 
+from bcap.model import limits
 from bcap.model.scenario import Scenario, Tariff
 from bcap.model.terminal import Berth, Crane, Terminal
 from bcap.model.timing import hours, work_hours
@@ -58,8 +59,9 @@ def scenario_for(vessels: Sequence[Vessel], base: Scenario | None = None) -> Sce
         return base.changed(vessels=()) if base else empty_scenario(DEFAULT_START)
     start = datetime.combine(min(vessel.eta for vessel in vessels).date(), time())
     base = base or empty_scenario(start)
-    horizon = _hours_to_clear(base, vessels, start) + 24
-    return base.changed(start=start, horizon_hours=24 * math.ceil(horizon / 24), vessels=vessels)
+    days = math.ceil(_hours_to_clear(base, vessels, start) / 24) + 1
+    horizon = min(24 * days, limits.MAX_HORIZON_HOURS)
+    return base.changed(start=start, horizon_hours=horizon, vessels=vessels)
 
 
 def _hours_to_clear(base: Scenario, vessels: Sequence[Vessel], start: datetime) -> float:

@@ -1,5 +1,6 @@
 """The base of all model data: immutable, validated, with errors that a planner can read."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from difflib import get_close_matches
@@ -43,9 +44,12 @@ def iso_time(moment: datetime) -> str:
     return moment.isoformat(timespec="auto" if moment.second or moment.microsecond else "minutes")
 
 
-def _not_a_flag(value: object) -> object:
+def _plain_number(value: object) -> object:
+    # Pydantic would take true for 1, "25.000" for 25 and "1_0" for 10.
     if isinstance(value, bool):
         raise ValueError("must be a number")
+    if isinstance(value, str) and re.fullmatch(r"\s*[1-9]\d{0,2}\.\d{3}\s*|.*_.*", value):
+        raise ValueError("must be a number, without quotes or marks between thousands")
     return value
 
 
@@ -59,14 +63,15 @@ Time = Annotated[
 Number = Annotated[
     float,
     Field(allow_inf_nan=False),
-    BeforeValidator(_not_a_flag),
+    BeforeValidator(_plain_number),
     PlainSerializer(_short_number, when_used="json"),
 ]
 Amount = Annotated[Number, Field(ge=0, le=limits.MAX_NUMBER)]
 Positive = Annotated[Number, Field(ge=1e-6, le=limits.MAX_NUMBER)]
-Count = Annotated[int, Field(ge=0, le=10**9), BeforeValidator(_not_a_flag)]
+Whole = Annotated[int, BeforeValidator(_plain_number)]
+Count = Annotated[Whole, Field(ge=0, le=10**9)]
 Text = Annotated[str, Field(max_length=limits.MAX_TEXT)]
-Name = Annotated[str, Field(min_length=1, max_length=limits.MAX_TEXT)]
+Name = Annotated[str, Field(min_length=1, max_length=limits.MAX_TEXT, pattern=r"\S")]
 
 
 class Record(BaseModel):
@@ -138,9 +143,11 @@ _CAUSES = {
     "bool_parsing": "must be true or false",
     "string_type": "must be text",
     "string_too_short": "must not be empty",
+    "string_pattern_mismatch": "must not be empty",
     "string_too_long": "must have at most {max_length} characters",
     "too_short": "must not be empty",
     "too_long": "has more than {max_length:,} entries, the most that bcap takes",
+    "extra_forbidden": "is given twice, under two names",
     "tuple_type": "must be a list",
     "model_type": "must be a set of keys and values",
     "dict_type": "must be a set of keys and values",

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from bcap.model import limits
-from bcap.model.record import Amount, Count, Positive, Record, Text, Time
+from bcap.model.record import Amount, Positive, Record, Text, Time, Whole
 from bcap.model.terminal import Terminal, require_unique
 from bcap.model.vessel import Vessel
 
@@ -32,7 +32,7 @@ class Scenario(Record):
     name: Text = "Untitled"
     start: Time
     horizon_hours: Annotated[Positive, Field(le=limits.MAX_HORIZON_HOURS)]
-    step_minutes: Annotated[Count, Field(ge=1, le=1440)]
+    step_minutes: Annotated[Whole, Field(ge=1, le=1440)]
     time_value: Amount
     terminal: Terminal
     tariff: Tariff
@@ -67,6 +67,8 @@ class Scenario(Record):
 
     @model_validator(mode="after")
     def _within_limits(self) -> Self:
+        if self.end.year > limits.LAST_YEAR:
+            raise ValueError(f"start and horizon_hours run past the year {limits.LAST_YEAR}")
         steps = int(self.horizon_hours * 60 / self.step_minutes)
         berths = len(self.terminal.berths)
         most = min(limits.MAX_STEPS, limits.MAX_BERTH_STEPS // berths)

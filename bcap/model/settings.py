@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from bcap.model.record import Amount, Count, Positive, Record
+from bcap.model.record import Amount, Positive, Record, Whole
 
 Objective = Literal["balanced", "profit", "port-time", "min-profit", "max-port-time"]
 Solver = Literal["ga", "paper-ga", "exact", "fcfs"]
@@ -22,14 +22,14 @@ class Genetics(Record):
     The gains are the paper's k1 and k2. `local_search` concerns `ga` alone.
     """
 
-    population: Annotated[Count, Field(ge=1, le=1000)] | None = None
+    population: Annotated[Whole, Field(ge=1, le=1000)] | None = None
     crossover_min: Rate = 0.5
     crossover_max: Rate = 1
     mutation_min: Rate = 0.001
     mutation_max: Rate = 0.3
     crossover_gain: Amount = 10
     mutation_gain: Amount = 10
-    tournament: Annotated[Count, Field(ge=1, le=100)] = 2
+    tournament: Annotated[Whole, Field(ge=1, le=100)] = 2
     local_search: bool = True
 
     @model_validator(mode="after")
@@ -50,6 +50,6 @@ class Settings(Record):
     objective: Objective = "balanced"
     solver: Solver = "ga"
     time_limit: Annotated[Positive, Field(le=86_400)] | None = None
-    generations: Annotated[Count, Field(ge=1)] | None = None
-    seed: Annotated[int, Field(ge=0, lt=2**63)] = 0
+    generations: Annotated[Whole, Field(ge=1, le=10**9)] | None = None
+    seed: Annotated[Whole, Field(ge=0, lt=2**63)] = 0
     genetics: Genetics = Genetics()

@@ -7,12 +7,16 @@ from pathlib import Path
 
 import pytest
 
-from tests.files.two_calls import scenario_data
+from tests.files.two_calls import plan_data, scenario_data
 
 NAN, INFINITY = float("nan"), float("inf")
 EDITS = [
     (["version"], 2, "format version 2, from a newer bcap"),
     (["step_minutes"], 0, "step_minutes: must be 1 or more"),
+    (["step_minutes"], -30, "step_minutes: must be 1 or more"),
+    (["start"], "2200-12-31T00:00", "start and horizon_hours run past the year 2200"),
+    (["vessels", 1, "net_tonnage"], "25.000", "(V2), net_tonnage: must be a number, without"),
+    (["vessels", 1, "id"], " ", "id: must not be empty"),
     (["horizon_hours"], 10**9, "horizon_hours: must be at most 20,000"),
     (["time_value"], NAN, "time_value: must be a finite number"),
     (["tariff", "handling"], INFINITY, "tariff, handling: must be a finite number"),
@@ -52,7 +56,7 @@ FILES = [
 ]
 COMMANDS = [
     ("plan week.json --out nowhere/plan.json", "nowhere/plan.json: cannot be written"),
-    ("plan week.json --out plan.pdf", "must end in .json or .xlsx or .csv"),
+    ("plan week.json --out plan.pdf", "must end in .json, .xlsx or .csv"),
     ("plan week.json --out week.json", "week.json: is also an input"),
     ("tradeoff week.json --out nowhere/front.json", "cannot be written"),
     ("experiment --out nowhere/table.xlsx", "cannot be written"),
@@ -109,6 +113,14 @@ def test_a_bad_file(refused, name, content, message):
     said = refused(f"plan {name} --out old.json")
     assert said.startswith(name)
     assert message in said
+
+
+def test_a_previous_plan_that_has_a_vessel_twice(refused):
+    data = plan_data()
+    data["visits"][1]["vessel"] = "0012"
+    Path("old.json").write_text(json.dumps(data))
+    said = refused("plan week.json --previous old.json --now 2027-01-04")
+    assert said.startswith('old.json: visits: the vessel "0012" is used 2 times')
 
 
 @pytest.mark.parametrize(("words", "message"), COMMANDS)

@@ -55,6 +55,27 @@ def test_a_pipe_gets_utf8_whatever_the_code_page_and_no_progress_bar(bcap, monke
     assert "海燕 (0012)" in done.stdout.decode()
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_disk_under_standard_output_is_named():
+    with Path("/dev/full").open("w") as full:
+        command = [*BCAP, "import", ROOT / "sample_data/vessels.csv"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2
+    assert done.stderr == "standard output: cannot be written: No space left on device\n"
+
+
+def test_a_closed_pipe_does_not_change_the_exit_status(bcap):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*BCAP, "check", "week.json", "old.json"], stdout=writer)
+    os.close(writer)
+    assert done.returncode == 0
+
+
+def test_the_version(bcap):
+    assert re.fullmatch(r"bcap \d+\.\d+\.\d+\n", bcap("--version").out)
+
+
 def test_starting_loads_no_heavy_library():
     code = "import sys, bcap.cli.main; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -38,7 +38,7 @@ def csv_rows(scenario=SCENARIO, plan=PLAN):
 
 def test_the_sheets_and_their_set_up():
     book = workbook()
-    plan_sheets = ["Summary", "Berth plan", "Crane plan", "Money", "Gantt"]
+    plan_sheets = ["Summary", "Gantt", "Berth plan", "Crane plan", "Money"]
     assert book.sheetnames == [*plan_sheets, "Vessels", "Berths", "Cranes", "Closures", "Rates"]
     for sheet in book:
         assert sheet.freeze_panes
@@ -66,6 +66,20 @@ def test_the_berth_and_crane_plans_have_real_dates():
         ("QC2", "0012", datetime(2027, 1, 4, 19)),
         ("QC3", "V2", datetime(2027, 1, 5, 5)),
     ]
+
+
+def test_a_rule_divides_one_berths_visits_from_the_next():
+    assert [cell.border.bottom.style for cell in workbook()["Berth plan"]["A"][1:]] == [
+        "medium",
+        "thin",
+    ]
+
+
+def test_the_summary_and_chart_say_what_made_the_plan():
+    book = workbook(plan=PLAN.changed(now="2027-01-04T12:00", settings={"solver": "fcfs"}))
+    assert summary(book)["Solver"] == "First come, first served"
+    assert summary(book)["Replanned at"] == datetime(2027, 1, 4, 12)
+    assert book["Gantt"]["A1"].value.endswith("replanned Mon 4 Jan 12:00")
 
 
 def test_columns_fit_chinese_names():
@@ -168,7 +182,7 @@ def test_an_invalid_plan_is_never_exported(tmp_path, name):
 def test_the_ending_chooses_the_format(tmp_path):
     export.export(SCENARIO, PLAN, str(tmp_path / "plan.json"))
     assert read_plan(tmp_path / "plan.json") == PLAN
-    with pytest.raises(InputError, match=r"must end in \.json or \.xlsx or \.csv"):
+    with pytest.raises(InputError, match=r"must end in \.json, \.xlsx or \.csv"):
         export.export(SCENARIO, PLAN, tmp_path / "plan.pdf")
 
 

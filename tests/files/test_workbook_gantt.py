@@ -8,7 +8,7 @@ from bcap.files.workbook.gantt_pages import pages
 from bcap.model.settings import Settings
 from bcap.samples import berth_only_scenario, hub_scenario, paper_scenario, week_scenario
 from bcap.solvers.solve import solve
-from tests.files.two_calls import PLAN, SCENARIO
+from tests.files.two_calls import PLAN, SCENARIO, with_first_call
 
 
 def gantt(scenario, plan):
@@ -33,6 +33,20 @@ def test_bars_lie_at_their_berth_and_hours():
         "Brisa do Sul\n21:00–05:00\nQC3": (21 * 6, 29 * 6),
         "closed": (30 * 6, 36 * 6),
     }
+
+
+def test_a_stay_of_a_day_or_more_names_its_days():
+    scenario = with_first_call(moves=1500)
+    (label,) = bars(gantt(scenario, first_come(scenario)), 4)
+    assert "Mon 09:00–Tue 10:00" in label
+
+
+def test_a_chart_of_too_many_pages_says_where_it_stops(monkeypatch):
+    monkeypatch.setattr("bcap.files.workbook.gantt.MOST_PAGES", 2)
+    scenario = hub_scenario(60, 1)
+    sheet = gantt(scenario, first_come(scenario))
+    assert len(sheet.row_breaks) == 1
+    assert sheet.cell(sheet.max_row, 1).value.startswith("The chart stops after 2 pages")
 
 
 @pytest.mark.parametrize("scenario", [paper_scenario(20, 1), week_scenario(20, 1)])

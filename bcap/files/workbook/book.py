@@ -36,7 +36,8 @@ class Book:
         sheet.fit_to_pages(1, 0)
         # In a footer & starts a code, and a digit would run into the font size before it.
         title = "".join(filter(str.isprintable, self._title[:80])).replace("&", "&&")
-        sheet.set_footer(f"&L&8 {title}&C&8&A&R&8Page &P of &N", {"margin": 0.3})
+        # The time of printing tells the newer of two sheets on the wall.
+        sheet.set_footer(f"&L&8 {title}&C&8&A&R&8Printed &D &T, page &P of &N", {"margin": 0.3})
         if headed:
             sheet.set_header("&L&14&B&A", {"margin": 0.35})
         return sheet

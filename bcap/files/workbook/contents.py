@@ -19,9 +19,9 @@ def plan_book(scenario: Scenario, plan: Plan, previous: Plan | None) -> bytes:
         add_table(book, plan_tables.unplanned(scenario, plan))
     if previous:
         add_table(book, plan_tables.changed_visits(scenario, previous, plan))
+    add_gantt(book, scenario, plan)
     for tabulate in (plan_tables.berth_plan, plan_tables.crane_plan, plan_tables.money):
         add_table(book, tabulate(scenario, plan))
-    add_gantt(book, scenario, plan)
     for table in input_tables.all_inputs(scenario):
         add_table(book, table)
     return book.close()

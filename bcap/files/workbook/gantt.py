@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
-from itertools import groupby
+from itertools import groupby, islice
 
 from bcap.files.workbook.book import ALERT, HEADING, Book, Style
 from bcap.files.workbook.gantt_labels import fit_label
 from bcap.files.workbook.gantt_pages import DAY, Page, pages
-from bcap.files.workbook.plan_tables import crane_span
 from bcap.files.workbook.table import text_width
 from bcap.model.plan import Plan, Visit
 from bcap.model.scenario import Scenario
 from bcap.model.terminal import Berth
+from bcap.model.timing import clock
+from bcap.model.words import crane_span
 
 # A4 inside the margins, in points, and the widths on screen in pixels.
 PAPER_WIDTH, PAPER_HEIGHT = 790, 505
 GRID_PIXELS, NAME_PIXELS = 1440, 90
 HEAD_HEIGHTS = (20, 14, 11)  # title, days and hours, in points on paper
+MOST_PAGES = 100  # of up to 10,000 cells each, which take memory
 THREE_LINES, TALLEST_ROW = 32, 76
 
 # Pale, so that black print stays legible from a monochrome printer.
@@ -28,9 +30,13 @@ RULE: Style = {"bottom": 1, "bottom_color": "#8A939E"}
 
 
 def add_gantt(book: Book, scenario: Scenario, plan: Plan) -> None:
-    if sheets := list(pages(scenario.terminal.quay, plan.visits)):
+    if sheets := list(islice(pages(scenario.terminal.quay, plan.visits), MOST_PAGES + 1)):
         grid = _Grid(book, scenario, plan, sheets[0])
-        grid.sheet.set_h_pagebreaks([grid.draw(page) for page in sheets][:-1])
+        grid.sheet.set_h_pagebreaks([grid.draw(page) for page in sheets[:MOST_PAGES]][:-1])
+        if len(sheets) > MOST_PAGES:
+            grid.alert(
+                f"The chart stops after {MOST_PAGES} pages. The Berth plan sheet has the rest."
+            )
 
 
 class _Grid:
@@ -63,9 +69,13 @@ class _Grid:
             self._next_row(self.row_height)
         return self.row
 
+    def alert(self, text: str) -> None:
+        self.book.put(self.sheet, self.row, 0, text, ALERT | self._font(12))
+
     def _heading(self, page: Page) -> None:
         last = page.end - DAY
         title = f"{self.scenario.name}: {page.begin.day} {page.begin:%b} to {last.day} {last:%b %Y}"
+        title += f", replanned {clock(self.plan.now)}" if self.plan.now else ""
         split = page.columns * 3 // 4
         self._span(range(-1, split), title, {"bold": True, "valign": "top"} | self._font(12))
         if left_out := len(self.plan.unplanned):
@@ -114,10 +124,15 @@ class _Grid:
         name, cranes = vessel.name or vessel.id, crane_span(self.scenario, visit.cranes)
         name = f"← {name}" if visit.berthing < page.begin else name
         name = f"{name} →" if visit.departure > page.end else name
-        times = f"{visit.berthing:%H:%M}–{visit.departure:%H:%M}"
-        choices = [(name, f"{times} {cranes}"), (name, cranes), (name,), (vessel.id,)]
-        if self.row_height >= THREE_LINES:
-            choices.insert(0, (name, times, cranes))
+        spellings = [f"{visit.berthing:%H:%M}–{visit.departure:%H:%M}"]
+        cut = visit.berthing < page.begin or visit.departure > page.end
+        if cut or visit.departure - visit.berthing >= DAY:
+            spellings.insert(0, f"{visit.berthing:%a %H:%M}–{visit.departure:%a %H:%M}")
+        choices: list[tuple[str, ...]] = []
+        for stay in spellings:
+            choices += [(name, stay, cranes)] if self.row_height >= THREE_LINES else []
+            choices.append((name, f"{stay} {cranes}"))
+        choices += [(name, cranes), (f"{name} {cranes}",), (name,), (vessel.id,)]
         width = columns * self.column_width
         if label := fit_label(choices, width, self.row_height):
             return label.text, self._font(label.size) | {"rotation": 90 * label.upright}

@@ -49,9 +49,8 @@ def pages(quay: Sequence[Berth], visits: Sequence[Visit]) -> Iterator[Page]:
     begin = datetime.combine(min(visit.berthing for visit in visits).date(), time())
     days = ceil((max(visit.departure for visit in visits) - begin) / DAY)
     per_page = ceil(len(quay) / ceil(len(quay) / MOST_BERTHS))
-    short_stay = sorted(hours(visit.berthing, visit.departure) for visit in visits)[
-        len(visits) // 5
-    ]
+    stays = sorted(hours(visit.berthing, visit.departure) for visit in visits)
+    short_stay = stays[len(stays) // 5]
     # Low rows hold fewer lines of a label, so their bars must be longer.
     bars_across = 30 if per_page <= 10 else 9
     longest = min(max(round(bars_across * short_stay / 24), 1), MOST_DAYS)
@@ -59,5 +58,8 @@ def pages(quay: Sequence[Berth], visits: Sequence[Visit]) -> Iterator[Page]:
     for day in range(0, days, length):
         for low in range(0, len(quay), per_page):
             page = Page(begin + day * DAY, length, quay[low : low + per_page])
-            if any(visit.berthing < page.end and page.begin < visit.departure for visit in visits):
+            shown, end = {berth.name for berth in page.berths}, page.end
+            if any(
+                v.berthing < end and page.begin < v.departure and v.berth in shown for v in visits
+            ):
                 yield page

@@ -1,6 +1,5 @@
 """A plan as tables: by berth, by crane and by money."""
 
-from collections.abc import Sequence
 from math import fsum
 
 from bcap.files.workbook.book import SHORT_DATE, Cell
@@ -9,13 +8,8 @@ from bcap.model.money import TERMS, accounts
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.model.timing import hours
+from bcap.model.words import crane_span
 from bcap.planning.changes import changes
-
-
-def crane_span(scenario: Scenario, cranes: Sequence[str]) -> str:
-    """A visit's cranes are neighbours, so the two ends name them all."""
-    block = [crane.name for crane in scenario.terminal.cranes if crane.name in cranes]
-    return f"{block[0]}–{block[-1]}" if len(block) > 1 else "".join(block)
 
 
 def berth_plan(scenario: Scenario, plan: Plan) -> Table:
@@ -34,7 +28,7 @@ def berth_plan(scenario: Scenario, plan: Plan) -> Table:
         work = (crane_span(scenario, visit.cranes), len(visit.cranes), vessel.moves)
         spent = (entry.wait_hours, hours(visit.berthing, visit.departure), entry.late_hours or None)
         rows.append([visit.berth, vessel.id, vessel.name, *times, *work, *spent])
-    return Table("Berth plan", headers, rows, estimates=estimates, dates=SHORT_DATE)
+    return Table("Berth plan", headers, rows, estimates=estimates, dates=SHORT_DATE, grouped=True)
 
 
 def crane_plan(scenario: Scenario, plan: Plan) -> Table:
@@ -47,7 +41,8 @@ def crane_plan(scenario: Scenario, plan: Plan) -> Table:
                 [crane, *stay, visit.berth, visit.vessel, vessels[visit.vessel].name]
             )
     headers = ["Crane", "From", "To", "Hours", "Berth", "Id", "Vessel"]
-    return Table("Crane plan", headers, [row for rows in work.values() for row in rows])
+    rows = [row for shifts in work.values() for row in shifts]
+    return Table("Crane plan", headers, rows, grouped=True)
 
 
 def money(scenario: Scenario, plan: Plan) -> Table:

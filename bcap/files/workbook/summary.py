@@ -7,12 +7,13 @@ from math import ceil, fsum
 from bcap.files.workbook.book import ALERT, ESTIMATE, FULL_DATE, HEADING, TITLE, Book, Cell, Style
 from bcap.files.workbook.table import number_format, text_width
 from bcap.model.figures import figures
-from bcap.model.money import TERMS, accounts, cost
+from bcap.model.money import TERMS, accounts
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
+from bcap.model.words import OBJECTIVE_NAMES, SOLVER_NAMES, guarantee_text
 
 Line = tuple[str, Cell, str]  # label, value, unit
-WIDTHS = (30, 24, 60)
+WIDTHS = (24, 38, 52)
 _SHARES = ("of berth hours in the period", "of crane hours in the period")
 
 
@@ -83,9 +84,11 @@ def _money(scenario: Scenario, plan: Plan) -> Iterator[Line]:
 def _method(scenario: Scenario, plan: Plan) -> Iterator[Line]:
     yield "Period starts", scenario.start, ""
     yield "Period ends", scenario.end, ""
-    yield "Objective", plan.objective, ""
+    if plan.now:
+        yield "Replanned at", plan.now, ""
+    yield "Objective", OBJECTIVE_NAMES[plan.objective], ""
     if plan.settings:
-        yield "Solver", plan.settings.solver, ""
+        yield "Solver", SOLVER_NAMES[plan.settings.solver], ""
         # As text: a seed may have more digits than a spreadsheet's numbers hold.
         yield "Seed", str(plan.settings.seed), ""
         if plan.settings.time_limit:
@@ -94,17 +97,3 @@ def _method(scenario: Scenario, plan: Plan) -> Iterator[Line]:
         yield "Generations", plan.generations, ""
     if guarantee := guarantee_text(scenario, plan):
         yield "Guarantee", None, guarantee
-
-
-def guarantee_text(scenario: Scenario, plan: Plan) -> str | None:
-    """How near the best possible the plan is known to be."""
-    if plan.bound is None or plan.unplanned:
-        return None
-    if plan.bound.proven_optimal:
-        return "proven best"
-    gap = max(0.0, cost(scenario, plan.visits, plan.objective) - plan.bound.cost)
-    # Rounded up, so that "at most" stays true.
-    if plan.objective.endswith("port-time"):
-        return f"at most {ceil(round(gap * 10, 6)) / 10:,.1f} port hours from the best possible"
-    amount = f"{ceil(gap):,} {scenario.tariff.currency}".strip()
-    return f"at most {amount} from the best possible"

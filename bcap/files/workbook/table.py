@@ -3,17 +3,21 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from unicodedata import east_asian_width
 
 from bcap.files.workbook.book import ESTIMATE, FULL_DATE, HEADING, Book, Cell, Style
 
 WIDEST_COLUMN = 60
-_HEADER_CELL: Style = {"text_wrap": True, "left": 1, "left_color": "#8A939E"}
+_HEADER_CELL: Style = {"text_wrap": True, "valign": "top", "left": 1, "left_color": "#8A939E"}
 
 
 @dataclass(frozen=True)
 class Table:
-    """`estimates` holds (row, column) pairs from 0. Unless given, decimals suit each column."""
+    """`estimates` holds (row, column) pairs from 0. Unless given, decimals suit each column.
+
+    In a `grouped` table a rule is drawn wherever the first column changes.
+    """
 
     name: str
     headers: Sequence[str]
@@ -22,11 +26,13 @@ class Table:
     estimates: Collection[tuple[int, int]] = ()
     decimals: int | None = None
     dates: str = FULL_DATE
+    grouped: bool = False
 
 
 def add_table(book: Book, table: Table) -> None:
     sheet = book.sheet(table.name, headed=True)
     rows = [*table.rows, table.total] if table.total else table.rows
+    group_ends = {k for k, (a, b) in enumerate(pairwise(rows)) if table.grouped and a[0] != b[0]}
     for column, header in enumerate(table.headers):
         cells = [row[column] for row in rows]
         numbers = [cell for cell in cells if isinstance(cell, int | float)]
@@ -35,19 +41,17 @@ def add_table(book: Book, table: Table) -> None:
         # A header may wrap once, between words.
         width = max(width, *map(text_width, header.split()), text_width(header) // 2 + 2)
         sheet.set_column(column, column, min(width, WIDEST_COLUMN) + 3)
-        side: Style = {
-            "align": "right" if numbers else "left",
-            "indent": int(not numbers),
-            "valign": "top",
-        }
+        side: Style = {"align": "right" if numbers else "left", "indent": 1}
         book.put(sheet, 0, column, header, HEADING | side | _HEADER_CELL)
-        plain: Style = side | {"bottom": 1, "bottom_color": "#D0D5DB"}
+        plain: Style = side | {"valign": "vcenter", "bottom": 1, "bottom_color": "#D0D5DB"}
         plain["text_wrap"] = width > WIDEST_COLUMN
         figure = number_format(decimals)
         for row, cell in enumerate(cells):
             style = plain | {"num_format": table.dates if isinstance(cell, date) else figure}
             if (row, column) in table.estimates:
                 style |= ESTIMATE
+            if row in group_ends:
+                style |= {"bottom": 2, "bottom_color": "#4A525C"}
             if row == len(table.rows):
                 style |= {"bold": True, "top": 1}
             book.put(sheet, row + 1, column, cell, style)

@@ -208,3 +208,10 @@ def test_length_and_draft_in_one_cell(header, cell):
     found = read(f"Ship;ETA;{header}", f"A;{ETA};{cell}", f"B;{ETA};20")
     assert (values(found, "length_m"), values(found, "draft_m")) == ([300], [13.8])
     assert {(row, left_out) for row, _, left_out in faults(found)} == {(3, True)}
+
+
+def test_a_misspelt_header_is_named_and_not_guessed():
+    found = read("id,eta,dedline,Lenght,Agent", "A,2027-01-14 08:30,2027-01-15 08:30,200,Acme")
+    assert '"dedline" is not used. If it means deadline' in notes(found)
+    assert "--map length_m=4" in notes(found)
+    assert ("Agent" in notes(found), found.vessels[0].deadline) == (False, None)

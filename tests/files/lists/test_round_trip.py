@@ -73,6 +73,11 @@ def test_a_list_too_long_to_plan():
         scenario_from([call("A"), call("B", eta="2037-01-14T00:00")])
 
 
+def test_the_horizon_of_a_list_just_within_the_limit_stays_within_it():
+    scenario = scenario_from([call("A"), call("B", eta="2029-04-25T00:00")])[0]
+    assert scenario.horizon_hours == 20_000
+
+
 def test_merging_keeps_what_the_planner_knew():
     old = [call("A", priority=3, pin={"berth": "B1"}), call("B")]
     new = read("id,eta,moves", "C,2027-01-16 00:00,100", "A,2027-01-15 00:00,900").vessels
