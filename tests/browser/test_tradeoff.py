@@ -29,8 +29,11 @@ def test_the_front_fills_in_and_a_clicked_point_is_explained_and_adopted(app):
     app.click("More profit")
     expect(app.main).to_contain_text(f"Plan 2 of {count}")
     expect(app.main.locator(".st-key-meaning")).to_contain_text("port hours fewer for")
-    expect(app.main).to_contain_text("Who gains and who loses")
+    expect(app.main).to_contain_text("Leaving sooner:")
     expect(app.main.locator(".st-key-front-preview .barlayer")).to_be_visible()
+    app.tab("Who gains and who loses")
+    app.click("More profit")
+    expect(app.main.locator(".st-key-front-shifts .barlayer")).to_be_visible()
 
     app.click("Adopt this plan")
     expect(chart.locator(".legendtext")).to_contain_text(["Current plan"])

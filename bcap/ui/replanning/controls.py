@@ -32,6 +32,7 @@ def now(scenario: Scenario, plan: Plan) -> datetime:
     return moment
 
 
+@st.fragment  # nothing else on the page depends on it
 def steadiness() -> None:
     st.slider(
         "Keep the plan steady",

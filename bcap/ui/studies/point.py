@@ -9,7 +9,7 @@ from bcap.charts import words
 from bcap.charts.vessel_hours import vessel_hours
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
-from bcap.studies.front import meaning, shifts
+from bcap.studies.front import Shift, meaning, shifts
 from bcap.ui import widgets
 from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import berth_chart
@@ -35,25 +35,40 @@ def summary(
     other = others[st.selectbox("Compared with", list(others), **choice)]
     with st.container(key="meaning"):
         st.info(f"**{plain(meaning(plan, other, scenario.tariff.currency))}**")
+    sooner, later = _sooner_and_later(shifts(scenario, plan, other))
+    for way, moved in (("sooner", sooner), ("later", later[::-1])):
+        if moved:
+            most, hours = scenario.vessels_by_id()[moved[0].vessel], abs(moved[0].hours)
+            text = f"Leaving {way}: {words.count(len(moved), 'vessel')}"
+            st.caption(plain(f"{text}, most of all {most.label} by {words.hours(hours)}."))
     return other
 
 
 def details(scenario: Scenario, plan: Plan, other: Plan) -> None:
     headline.unplanned(scenario, plan)
-    st.subheader("Berths in this plan", anchor=False)
-    widgets.chart(berth_chart(scenario, plan), "front preview")
-    if not (changed := shifts(scenario, plan, other)):
-        return
-    vessels = scenario.vessels_by_id()
-    moved = [shift for shift in changed if shift.hours]
-    sooner = sum(shift.hours < 0 for shift in moved)
-    st.subheader("Who gains and who loses", anchor=False)
-    st.caption(
-        f"Leaving sooner: {words.count(sooner, 'vessel')}. Leaving later: "
-        f"{words.count(len(moved) - sooner, 'vessel')}. The chart shows the largest each way."
+    berths, vessels = st.tabs(
+        ["Berths in this plan", "Who gains and who loses"], **common.open_tab("point")
     )
+    if berths.open:
+        with berths:
+            widgets.chart(berth_chart(scenario, plan), "front preview")
+    if vessels.open:
+        with vessels:
+            _gains(scenario, shifts(scenario, plan, other))
+
+
+def _sooner_and_later(changed: Sequence[Shift]) -> tuple[list[Shift], list[Shift]]:
+    return [s for s in changed if s.hours < 0], [s for s in changed if s.hours > 0]
+
+
+def _gains(scenario: Scenario, changed: Sequence[Shift]) -> None:
+    if not changed:
+        st.markdown("Nobody: every vessel fares the same in the two plans.")
+        return
+    vessels, (sooner, later) = scenario.vessels_by_id(), _sooner_and_later(changed)
+    st.caption("The chart shows the largest changes each way, and the table all of them.")
     bars, table = st.columns(2, gap="medium")
-    largest = moved[:sooner][:_BARS] + moved[sooner:][-_BARS:]
+    largest = sooner[:_BARS] + later[-_BARS:]
     with bars:
         rows = [(vessels[shift.vessel], shift.hours) for shift in largest]
         widgets.chart(vessel_hours(rows, "Change in time in port", signed=True), "front shifts")
