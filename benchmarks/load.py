@@ -37,7 +37,7 @@ def step(*arguments: str | Path) -> tuple[str, float]:
 
 def main(folder: Path) -> None:
     names = step("prepare", folder)[0].splitlines()
-    print("| Step | 40 calls | 400 calls |\n|---|---|---|")
+    print("| Step | 40 vessels | 400 vessels |\n|---|---|---|")
     for name in names:
         results = (step(name, folder / size) for size in ("40", "400"))
         print(f"| {name} |", *(f"{said} s, {peak:.0f} MB |" for said, peak in results), flush=True)

@@ -107,7 +107,7 @@ def oversized(workbook: bytes) -> dict[str, bytes]:
     scenarios = {
         "a horizon of a billion hours.json": {"horizon_hours": 10**9},
         "a million time steps.json": {"horizon_hours": 17_000, "step_minutes": 1},
-        "60,000 calls.json": {"vessels": calls},
+        "60,000 vessels.json": {"vessels": calls},
         "500,000 bad values.json": {"vessels": unreadable},
     }
     rows = b"".join(b"V%d,2027-01-04 08:00,260,900\n" % number for number in range(200_000))

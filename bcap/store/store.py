@@ -68,12 +68,6 @@ class Store:
                 rows.point_at(db, scenario_id, "current_plan", plan_id)
             return SavedScenario(**vars(rows.scenario_entry(db, scenario_id)), scenario=scenario)
 
-    def rename(self, scenario_id: str, name: str) -> SavedScenario:
-        with transaction(self.path, write=True) as db:
-            scenario = rows.saved_scenario(db, scenario_id).scenario
-            rows.write_scenario(db, scenario_id, scenario.changed(name=name.strip() or "Untitled"))
-            return rows.saved_scenario(db, scenario_id)
-
     def copy(self, scenario_id: str, name: str = "") -> SavedScenario:
         """A sandbox with the same inputs and current plan, and nothing published."""
         copy_id = secrets.token_hex(6)

@@ -120,10 +120,10 @@ def test_a_deleted_scenario_comes_back_with_its_plans(store, week):
 
 def test_names_stay_text(store, week):
     name = "周一'); DROP TABLE plans; --"
-    store.rename(week, name)
+    store.save(week, store.open(week).scenario.changed(name=name), revision=1)
     assert store.scenarios()[0].name == store.open(week).scenario.name == name
     with pytest.raises(InputError, match="at most 200 characters"):
-        store.rename(week, "x" * 201)
+        store.copy(week, "x" * 201)
 
 
 def test_an_unknown_id_is_bad_input(store):

@@ -71,6 +71,9 @@ class VesselList:
 
     def messages(self) -> list[str]:
         """The columns used, the notes and the problems, one line each."""
-        used = ", ".join(f"{name} = {' + '.join(titles)}" for name, titles in self.mapping.items())
+        used = ", ".join(
+            name if titles == (name,) else f"{name} = {' + '.join(titles)}"
+            for name, titles in self.mapping.items()
+        )
         lines = [f"Columns: {used}", *self.notes, *map(str, self.problems)]
         return [f"{self.name}: {line}" if self.name else line for line in lines]

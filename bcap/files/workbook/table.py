@@ -41,7 +41,8 @@ def add_table(book: Book, table: Table) -> None:
         # A header may wrap once, between words.
         width = max(width, *map(text_width, header.split()), text_width(header) // 2 + 2)
         sheet.set_column(column, column, min(width, WIDEST_COLUMN) + 3)
-        side: Style = {"align": "right" if numbers else "left", "indent": 1}
+        # LibreOffice prints an indent from the right in some rows only.
+        side: Style = {"align": "right"} if numbers else {"align": "left", "indent": 1}
         book.put(sheet, 0, column, header, HEADING | side | _HEADER_CELL)
         plain: Style = side | {"valign": "vcenter", "bottom": 1, "bottom_color": "#D0D5DB"}
         plain["text_wrap"] = width > WIDEST_COLUMN
