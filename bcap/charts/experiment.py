@@ -5,8 +5,8 @@ import plotly.graph_objects as go
 
 from bcap.charts.colours import BLUE, ORANGE
 from bcap.charts.theme import styled
-from bcap.charts.words import OBJECTIVE_NAMES
 from bcap.model.settings import Objective, Solver
+from bcap.model.words import OBJECTIVE_NAMES
 
 AIMS: dict[Objective, str] = {
     objective: OBJECTIVE_NAMES[objective].removesuffix(" (the paper's control)")

@@ -57,7 +57,10 @@ def front_chart(
     add("Chosen", [chosen], ring, hoverinfo="skip", hovertemplate=None)
     figure.update_xaxes(title="Port hours", tickformat=",")
     figure.update_yaxes(title=_profit(escape(currency)), tickformat=",")
-    return styled(figure, HEIGHT).update_layout(hovermode="closest", dragmode="zoom")
+    # Left to find its own margins, Plotly draws the chart again for each of them.
+    widest = max(len(f"{plan.totals.profit:,.0f}") for plan in (*front, *marks.values()))
+    margin = {"l": 48 + 7 * widest, "t": 44, "b": 52, "autoexpand": False}
+    return styled(figure, HEIGHT).update_layout(hovermode="closest", dragmode="zoom", margin=margin)
 
 
 def growing_front(

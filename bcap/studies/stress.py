@@ -10,7 +10,7 @@ from pydantic import Field
 
 from bcap.model.errors import InputError
 from bcap.model.plan import Plan
-from bcap.model.record import Amount, Count, Record
+from bcap.model.record import Amount, Count, Record, Whole
 from bcap.model.rules import check
 from bcap.model.scenario import Scenario
 from bcap.model.settings import Settings
@@ -31,7 +31,7 @@ class Disruption(Record):
     late_hours: Annotated[Amount, Field(le=1000)] = 4
     slower_by: Annotated[Amount, Field(le=10)] = 0.05
     turnaround_minutes: Amount = 0
-    draws: Annotated[Count, Field(ge=1, le=100_000)] = 1000
+    draws: Annotated[Whole, Field(ge=1, le=100_000)] = 1000
     seed: Count = 0
 
 

@@ -147,11 +147,11 @@ def test_the_form_and_the_keys_move_a_vessel_and_a_pin_in_the_way_is_named(app):
 def test_news_against_a_visit_under_way_is_told_before_and_after_the_replan(app):
     app.open("replan", SCENARIO, PLAN)
     set_hour(app, "Now", 6)
-    app.page.get_by_role("tab", name="Crane breakdown").click()
+    app.tab("Crane breakdown")
     app.choose("Crane", "Q1")
     app.click("Take it out of service")
     expect(app.main).to_contain_text("If you replan: It keeps its berth and berthing time")
-    app.page.get_by_role("tab", name="Cancellation").click()
+    app.tab("Cancellation")
     app.choose("Vessel that is not coming", "Dunlin")
     app.click("Take it off the list")
     app.click("Take it back")

@@ -21,17 +21,13 @@ def draw(scenario: Scenario, now: datetime) -> None:
         "Late vessel": _late_vessel,
         "Cancellation": _cancellation,
         "Crane breakdown": _breakdown,
+        "Newer list": _newer_list,
     }
-    *tabs, other = st.tabs([*forms, "Newer list"])
+    tabs = st.tabs(list(forms), key="news tabs", on_change="rerun")
     for tab, form in zip(tabs, forms.values(), strict=True):
-        with tab:
-            form(scenario, now)
-    with other:
-        st.markdown(
-            "Upload the newer list, or edit any vessel, on the Vessels page and then come back. "
-            "Vessels are matched by their ids."
-        )
-        widgets.link("vessels", "Go to Vessels")
+        if tab.open:
+            with tab:
+                form(scenario, now)
     if error := st.session_state.pop("refused news", None):
         widgets.problems(error)
     _last_entry(scenario)
@@ -120,3 +116,11 @@ def _breakdown(scenario: Scenario, now: datetime) -> None:
 
         st.button("Take it out of service", disabled=crane is None, on_click=break_down)
     st.caption(f"From now, {clock(now)}. Other periods can be set on the Terminal page.")
+
+
+def _newer_list(scenario: Scenario, now: datetime) -> None:
+    st.markdown(
+        "Upload the newer list, or edit any vessel, on the Vessels page and then come back. "
+        "Vessels are matched by their ids."
+    )
+    widgets.link("vessels", "Go to Vessels")

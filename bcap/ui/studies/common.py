@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from bcap.charts import words
 from bcap.model.scenario import Scenario
 from bcap.model.settings import Objective, Settings
 from bcap.model.timing import clock
+from bcap.model.words import OBJECTIVE_NAMES
 from bcap.studies.control import controlled
 from bcap.ui import freshness, runs, state
 from bcap.ui.apart import work_apart
@@ -53,7 +53,7 @@ def search_settings(kind: str) -> Settings:
     objective = st.selectbox(
         "Objective",
         _OBJECTIVES,
-        format_func=words.OBJECTIVE_NAMES.__getitem__,
+        format_func=OBJECTIVE_NAMES.__getitem__,
         **kept(kind, "objective", usual if usual in _OBJECTIVES else "balanced"),
     )
     limit = seconds(

@@ -8,14 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
-from bcap.charts.sweep import sweep_chart
+from bcap.charts.sweep import Panel, sweep_chart, sweep_height
 from bcap.files.export import table_workbook
 from bcap.model.scenario import Scenario
 from bcap.studies.factors import FACTORS, Factor
 from bcap.studies.sweep import Point, sweep
 from bcap.ui import runs, state, widgets
 from bcap.ui.studies import common
-from bcap.ui.text import file_stem, plain
+from bcap.ui.text import file_stem
 
 KIND = "sweep"
 
@@ -72,29 +72,30 @@ def draw(scenario: Scenario) -> None:
 
 def _plots(scenario: Scenario, result: Sweep) -> None:
     points, objective = result.points, result.points[0].plan.objective if result.points else None
-    profit = common.profit_title(scenario)
-    balance = common.profit_title(scenario, "Profit less the value of vessels' time")
-    panels = {
-        profit: {point.value: point.plan.totals.profit for point in points},
-        "Port hours": {point.value: point.plan.totals.port_hours for point in points},
-        "Unplanned vessels": {point.value: float(len(point.plan.unplanned)) for point in points},
-    }
+    bound = {point.value: point.best_possible for point in points}
+    panels = [
+        Panel(
+            common.profit_title(scenario),
+            {point.value: point.plan.totals.profit for point in points},
+            bound if objective == "profit" else None,
+        ),
+        Panel(
+            "Port hours",
+            {point.value: point.plan.totals.port_hours for point in points},
+            bound if objective == "port-time" else None,
+        ),
+        Panel(
+            "Unplanned vessels",
+            {point.value: len(point.plan.unplanned) for point in points},
+            counted=True,
+        ),
+    ]
     if objective == "balanced":
-        panels[balance] = {point.value: point.score for point in points}
-    aim = {"balanced": balance, "profit": profit}.get(objective or "", "Port hours")
-    with st.grid(2, min_column_width=320, key="sweep-plots"):
-        for number, (title, found) in enumerate(panels.items()):
-            options = sweep_chart(
-                found,
-                result.values,
-                result.factor.title(scenario),
-                result.factor.today(scenario),
-                {point.value: point.best_possible for point in points} if title == aim else None,
-                counted=title == "Unplanned vessels",
-            )
-            with st.container(gap="xsmall"):
-                st.markdown(f"**{plain(title)}**")
-                st.echarts_chart(options, height=240, key=f"sweep plot {number}", renderer="svg")
+        title = common.profit_title(scenario, "Profit less the value of vessels' time")
+        panels.append(Panel(title, {point.value: point.score for point in points}, bound))
+    factor = result.factor
+    options = sweep_chart(panels, result.values, factor.title(scenario), factor.today(scenario))
+    st.echarts_chart(options, height=sweep_height(panels), key="sweep plots", renderer="svg")
     note = "The best possible plan lies between the solid and the dashed line."
     if any(point.plan.unplanned for point in points):
         note += " Where vessels are left out, nothing is proven and the figures cover fewer."
