@@ -7,6 +7,7 @@ from python_calamine import CalamineWorkbook
 
 from bcap.model.rules import check
 from bcap.model.vessel import Pin
+from bcap.planning.edits import with_vessel
 from tests.browser.server import Server
 from tests.builders import at, laid_out, stay
 from tests.quays import call, quay
@@ -142,6 +143,21 @@ def test_the_form_and_the_keys_move_a_vessel_and_a_pin_in_the_way_is_named(app):
         app.page.keyboard.press(key)
     shows(app, "B", "Pinned: B3, Mon 4 Jan 06:00, 1 crane")
     expect(app.page.locator(".bar.clash")).to_have_count(0)
+
+
+def test_a_refused_drag_goes_back_and_moving_a_vessel_under_way_is_pointed_out(app):
+    scenario = with_vessel(SCENARIO, "C", handling_hours={"B2": 20})
+    app.open("adjust", scenario, PLAN.changed(now=at(6)))
+    drag(app, "C", 1, 0)
+    expect(app.main).to_contain_text(f"Not moved: {MARKUP} (C) has no handling time for B3.")
+    shows(app, "C", "B2, Mon 4 Jan 21:00")
+    expect(app.page.locator(".key:visible")).to_have_text(["At anchor", "Pilotage", "Alongside"])
+    drag(app, "A", 1, 0)
+    expect(app.main).to_contain_text("Already under way: Auk (A).")
+    app.goto("Trade-off")
+    app.fill("Time limit (seconds)", "0.5")
+    app.click("Find the trade-off")
+    expect(app.main).to_contain_text("may move vessels that were under way at the last replan")
 
 
 def test_news_against_a_visit_under_way_is_told_before_and_after_the_replan(app):
