@@ -94,10 +94,7 @@ def _modes(
     places = [
         place
         for place, berth in enumerate(quay)
-        if vessel.length_m <= berth.length_m
-        and vessel.draft_m <= berth.depth_m
-        and (fixed is None or berth.name in fixed)
-        and berth_wanted in (None, berth.name)
+        if vessel.fits(berth) and berth_wanted in (None, berth.name)
     ]
     counts = range(max(vessel.min_cranes, int(fixed is None)), vessel.max_cranes + 1)
     counts_left = [count for count in counts if count_wanted in (None, count)]

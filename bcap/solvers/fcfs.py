@@ -5,7 +5,15 @@ from numpy.typing import NDArray
 
 from bcap.solvers.compiled import kernel
 from bcap.solvers.fit import LATER, Quay, fits, next_gap
-from bcap.solvers.problem import FOREVER, NOWHERE, Ints, Problem, Schedule, empty_schedule
+from bcap.solvers.problem import (
+    FOREVER,
+    NOWHERE,
+    Ints,
+    Problem,
+    Schedule,
+    empty_schedule,
+    has_leeway,
+)
 from bcap.solvers.quay import keep, moor, new_quay, save
 
 
@@ -22,11 +30,8 @@ def first_come(problem: Problem, given: Schedule | None = None) -> Schedule:
 
 
 def _by_precedence(problem: Problem) -> list[NDArray[np.bool_]]:
-    vessels, modes = problem.vessels, problem.modes
-    movable = np.zeros(len(vessels), bool)
-    movable[modes["vessel"][modes["earliest"] < modes["latest"]]] = True
-    held, pinned = vessels["held"] == 1, vessels["pinned"] == 1
-    return [held, pinned & ~movable, np.ones(len(vessels), bool)]
+    held, pinned = problem.vessels["held"] == 1, problem.vessels["pinned"] == 1
+    return [held, pinned & ~has_leeway(problem), np.ones(len(held), bool)]
 
 
 @kernel

@@ -14,7 +14,16 @@ from bcap.model.settings import Settings
 from bcap.solvers.genetic.rates import AdaptiveRates
 from bcap.solvers.genetic.selection import survivors
 from bcap.solvers.paper_repair import PILOT, repair
-from bcap.solvers.problem import NOWHERE, Floats, Ints, Outcome, Problem, Schedule, visit_costs
+from bcap.solvers.problem import (
+    NOWHERE,
+    Floats,
+    Ints,
+    Outcome,
+    Problem,
+    Schedule,
+    has_leeway,
+    visit_costs,
+)
 from bcap.solvers.progress import Budget
 from bcap.solvers.quay import new_quay
 from bcap.solvers.report import Report
@@ -70,9 +79,8 @@ class Breeder:
         vessels, modes = problem.vessels, problem.modes
         pilotage = problem.berths["pilotage"][modes["berth"]]
         self.windows = modes["earliest"] - pilotage, modes["latest"] - pilotage
-        movable = np.zeros(len(vessels), bool)
-        movable[modes["vessel"][modes["earliest"] < modes["latest"]]] = True
-        self.precedence = np.where(vessels["held"], 0, 1 + movable) * (problem.horizon + 1)
+        rank = np.where(vessels["held"], 0, 1 + has_leeway(problem))
+        self.precedence = rank * (problem.horizon + 1)
 
     def drawn(self, chromosome: int, vessels: NDArray[np.int64]) -> Ints:
         """A gene for each of these vessels, from its own feasible range."""

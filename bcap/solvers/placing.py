@@ -25,6 +25,14 @@ def _next_stay(stay: Any, way: int) -> int:
 
 
 @step
+def _is_clear(problem: Problem, stay: Any, start: int, end: int, way: int) -> bool:
+    """Whether a stay lies far enough beyond this period to escape a push."""
+    if way == LATER:
+        return bool(stay.start >= end + problem.buffer)
+    return bool(stay.end <= start - problem.buffer)
+
+
+@step
 def _push_cost(
     problem: Problem,
     quay: Quay,
@@ -42,11 +50,7 @@ def _push_cost(
     total = 0.0
     for _ in range(LONGEST_PUSH):
         stay = quay.stays[other]
-        if (
-            stay.start >= end + problem.buffer
-            if way == LATER
-            else stay.end <= start - problem.buffer
-        ):
+        if _is_clear(problem, stay, start, end, way):
             return total
         mode = problem.modes[stay.mode]
         start = clear_of(problem, mode, start, end, way)
@@ -116,11 +120,7 @@ def push_in(problem: Problem, quay: Quay, choice: int, start: int, way: int) -> 
     end = start + problem.modes[choice].steps
     while other != NOWHERE:
         stay = quay.stays[other]
-        if (
-            stay.start >= end + problem.buffer
-            if way == LATER
-            else stay.end <= start - problem.buffer
-        ):
+        if _is_clear(problem, stay, start, end, way):
             break
         mode = problem.modes[stay.mode]
         start = next_workable(problem, quay, mode, clear_of(problem, mode, start, end, way), way)

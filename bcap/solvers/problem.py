@@ -142,6 +142,13 @@ def is_complete(problem: Problem, schedule: Schedule) -> bool:
     return not problem.vessels["penalty"][schedule.mode == NOWHERE].any()
 
 
+def has_leeway(problem: Problem) -> NDArray[np.bool_]:
+    """For each vessel, whether it has a choice of berthing steps."""
+    modes, leeway = problem.modes, np.zeros(len(problem.vessels), bool)
+    leeway[modes["vessel"][modes["earliest"] < modes["latest"]]] = True
+    return leeway
+
+
 def empty_schedule(problem: Problem) -> Schedule:
     count = len(problem.vessels)
     return Schedule(np.full(count, NOWHERE, np.int32), np.zeros(count, np.int32))

@@ -36,7 +36,7 @@ def impossible(scenario: Scenario, vessel: Vessel, not_before: datetime | None) 
     berths = [b for b in berths if fixed is None or b.name in fixed]
     if not berths:
         return f"has no handling time for {pin.berth or 'any berth'}"
-    fitting = [b for b in berths if vessel.length_m <= b.length_m and vessel.draft_m <= b.depth_m]
+    fitting = [berth for berth in berths if vessel.fits(berth)]
     if not fitting:
         return _too_big(vessel, berths)
     fewest, most = max(vessel.min_cranes, int(fixed is None)), vessel.max_cranes

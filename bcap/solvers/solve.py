@@ -53,10 +53,10 @@ def solve(
     plan so far. The time limit starts once the kernels are compiled.
     """
     settings = settings or Settings()
-    if on_progress and not warmup.is_ready():
-        on_progress(Progress("compiling"))
     search: Search | None = None
     if settings.solver != "fcfs":
+        if on_progress and not warmup.is_ready():
+            on_progress(Progress("compiling"))
         warmup.warm_up()
         search = import_module(_SEARCHES[settings.solver]).run
     budget = _budget(settings, stop)

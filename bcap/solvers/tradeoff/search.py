@@ -20,11 +20,8 @@ from bcap.solvers.progress import Budget
 from bcap.solvers.tradeoff.explorer import Explorer
 from bcap.solvers.tradeoff.front import Point, thinned
 
-ANCHORS: dict[Objective, float] = {
-    "port-time": 0.15,
-    "balanced": 0.12,
-    "profit": 0.12,
-}  # of the time
+# The share of the time that `ga` gets for each.
+ANCHORS: dict[Objective, float] = {"port-time": 0.15, "balanced": 0.12, "profit": 0.12}
 MOST_PLANS, MOST_INTERIM_PLANS = 60, 25
 MOVES_PER_VESSEL = 120  # in one search
 
