@@ -3,24 +3,40 @@
 Synthetic scenarios; each figure is the mean gap to the best cost that any variant found.
 """
 
+from contextlib import nullcontext
 from statistics import mean
+from unittest.mock import patch
 
 import typer
 from cases import Case, gap, percent, print_table, timed
 
 from bcap import Settings, samples
 from bcap.model.settings import Genetics
+from bcap.solvers.dispatch.search import Dispatcher
+from bcap.solvers.warmup import warm_up
 
 # The middle of each of the paper's ranges.
 FIXED = Genetics(crossover_min=0.75, crossover_max=0.75, mutation_min=0.15, mutation_max=0.15)
-VARIANTS = {
-    "`ga`": Settings(),
-    "`ga`, fixed rates": Settings(genetics=FIXED),
-    "`ga`, a population of one": Settings(genetics=Genetics(population=1)),
-    "`ga`, no local search": Settings(genetics=Genetics(local_search=False)),
-    "`paper-ga`": Settings(solver="paper-ga", generations=500),
-    "`paper-ga`, fixed rates": Settings(solver="paper-ga", generations=500, genetics=FIXED),
+GA = {
+    "": Settings(),
+    ", fixed rates": Settings(genetics=FIXED),
+    ", a population of one": Settings(genetics=Genetics(population=1)),
+    ", no local search": Settings(genetics=Genetics(local_search=False)),
 }
+PAPER_GA = Settings(solver="paper-ga", generations=500)
+# With whether the beam runs: it can hide what the other parts add.
+VARIANTS = {
+    **{f"`ga`{change}": (settings, True) for change, settings in GA.items()},
+    **{f"`ga`, no beam{change}": (settings, False) for change, settings in GA.items()},
+    "`paper-ga`": (PAPER_GA, False),
+    "`paper-ga`, fixed rates": (PAPER_GA.changed(genetics=FIXED), False),
+}
+
+
+def _cost(case: Case, settings: Settings, beam: bool) -> float:
+    warm_up()
+    with nullcontext() if beam else patch.object(Dispatcher, "run", return_value=None):
+        return timed(case, settings).cost
 
 
 def main(seeds: int = 3, time_limit: float = 3.0) -> None:
@@ -33,8 +49,8 @@ def main(seeds: int = 3, time_limit: float = 3.0) -> None:
     columns = []
     for case in cases:
         costs = [
-            [timed(case, each.changed(seed=k, time_limit=time_limit)).cost for k in range(seeds)]
-            for each in VARIANTS.values()
+            [_cost(case, each.changed(seed=k, time_limit=time_limit), beam) for k in range(seeds)]
+            for each, beam in VARIANTS.values()
         ]
         best = min(map(min, costs))
         columns.append([percent(mean(gap(cost, best) for cost in own)) for own in costs])

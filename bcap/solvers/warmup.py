@@ -5,10 +5,9 @@ import shutil
 import subprocess
 import sys
 import threading
-from datetime import datetime
 from pathlib import Path
 
-from bcap.model.defaults import scenario_for
+from bcap.model.defaults import DEFAULT_START, scenario_for
 from bcap.model.settings import Settings
 from bcap.model.vessel import Vessel
 from bcap.solvers.compiled import CACHE
@@ -60,6 +59,7 @@ def _exercise_kernels() -> None:
     from bcap.solvers import paper_ga
     from bcap.solvers.arrays import build_problem
     from bcap.solvers.bound.relaxation import Relaxation
+    from bcap.solvers.dispatch.search import Dispatcher
     from bcap.solvers.fcfs import first_come
     from bcap.solvers.genetic.archive import new_archive
     from bcap.solvers.genetic.breeding import Breeder
@@ -67,7 +67,7 @@ def _exercise_kernels() -> None:
 
     call = Vessel(
         id="1",
-        eta=datetime(2027, 1, 4),
+        eta=DEFAULT_START,
         length_m=200,
         draft_m=10,
         net_tonnage=1000,
@@ -82,4 +82,5 @@ def _exercise_kernels() -> None:
     relaxation = Relaxation(problem)
     relaxation.improve(1, 0.0)
     relaxation.candidates(0.0, 1)
+    Dispatcher(relaxation, lambda: False).run(1.0)
     paper_ga.run(problem, Settings(), budget, lambda *_, **__: None, start)

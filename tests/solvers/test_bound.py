@@ -1,13 +1,14 @@
 """The Lagrangian bound and what is built on its prices."""
 
-import numpy as np
+import math
+
 import pytest
 
 from bcap.model.settings import OBJECTIVES
 from bcap.samples import berth_only_scenario
 from bcap.solvers.arrays import build_problem
-from bcap.solvers.bound.dispatch import can_dispatch, dispatch
 from bcap.solvers.bound.relaxation import Relaxation
+from bcap.solvers.dispatch.search import Dispatcher
 from bcap.solvers.fcfs import first_come
 from bcap.solvers.plans import to_plan
 from bcap.solvers.problem import schedule_cost
@@ -40,8 +41,7 @@ def test_dispatch_by_prices_comes_close_to_the_bound_on_a_crowded_quay():
     problem = build_problem(scenario, "port-time")
     relaxation, queued = Relaxation(problem), schedule_cost(problem, first_come(problem))
     relaxation.improve(1200, queued)
-    assert can_dispatch(relaxation)
-    found = dispatch(relaxation, 100, np.random.default_rng(0), lambda: False)
+    found = Dispatcher(relaxation, lambda: False).run(math.inf, 100)
     plan = to_plan(scenario, problem, found, "port-time")
     assert plan.unplanned == ()
     assert relaxation.bound <= plan.totals.port_hours < 1.03 * relaxation.bound < queued

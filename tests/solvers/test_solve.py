@@ -8,6 +8,7 @@ import bcap
 from bcap.model.money import cost
 from bcap.model.settings import Genetics, Settings
 from bcap.samples import berth_only_scenario, paper_scenario, week_scenario
+from bcap.solvers.dispatch.search import Dispatcher
 from bcap.solvers.genetic import search
 from bcap.solvers.solve import solve
 from bcap.solvers.steering import Steering
@@ -48,12 +49,14 @@ def test_ga_beats_first_come_and_stays_above_its_bound(objective):
 
 
 def test_a_seed_and_generation_count_give_one_plan_on_any_number_of_cores(monkeypatch):
-    scenario, plans = week_scenario(50, seed=2), []
+    scenario, plans, courses = week_scenario(50, seed=2), [], []
     for cores, seed in ((1, 3), (5, 3), (5, 4)):
         monkeypatch.setattr(search, "usable_cores", lambda cores=cores: cores)
-        plans.append(solve(scenario, Settings(generations=4, seed=seed)))
+        seen = []
+        plans.append(solve(scenario, Settings(generations=4, seed=seed), on_progress=seen.append))
+        courses.append([progress.mean_cost for progress in seen if progress.generation])
     assert plans[0] == plans[1]
-    assert plans[1].visits != plans[2].visits
+    assert courses[0] == courses[1] != courses[2]
 
 
 @pytest.mark.parametrize("solver", ["ga", "paper-ga", "exact"])
@@ -89,8 +92,9 @@ def test_the_search_ends_once_the_plan_is_proven_best(scenario):
     assert plan.bound.cost == pytest.approx(plan.totals.port_hours)
 
 
-def test_a_plan_to_start_from_is_never_made_worse():
+def test_a_plan_to_start_from_is_never_made_worse(monkeypatch):
     good = solve(WEEK, Settings(generations=10))
+    monkeypatch.setattr(Dispatcher, "run", lambda *_: None)  # a beam would find it again
     idle = Settings(generations=1, genetics=Genetics(local_search=False))
     assert cost_of(solve(WEEK, idle, start_from=good)) <= cost_of(good) < cost_of(solve(WEEK, idle))
 

@@ -86,6 +86,8 @@ class Evolution:
         """Take in a schedule from outside, in place of those that are far worse."""
         newcomer = self._breeder.breed(newcomer, self._seed(), 0.0, self._moves // 3).best
         self._consider(newcomer)
+        for one, other in ((newcomer, self.best), (self.best, newcomer)):
+            self._consider(self._breeder.breed(one, self._seed(), 0.0, 1, other).best)
         cost, costs = penalised_cost(self._problem, newcomer), self._costs(self.population)
         if cost < costs.max() and is_complete(self._problem, newcomer):
             outclassed = (costs - bound > 2 * (cost - bound)) | (costs == costs.max())

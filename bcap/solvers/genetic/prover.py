@@ -6,91 +6,117 @@ from collections import deque
 from collections.abc import Callable
 from threading import Event
 
-import numpy as np
-
-from bcap.solvers.bound.dispatch import can_dispatch, dispatch
 from bcap.solvers.bound.relaxation import Relaxation
+from bcap.solvers.dispatch.search import Dispatcher
 from bcap.solvers.problem import Problem, Schedule, least_costs, meets_bound, schedule_cost
 from bcap.solvers.progress import Budget
 from bcap.solvers.proof import tighten
 from bcap.solvers.proof.search import MOST_CANDIDATES
 
-MOST_ROUNDS = 1500  # of the ascent
-BEAM_WIDTHS = (50, 400, 1000)
-ASCENT_SHARE = 0.35  # of the time limit, at most
+MOST_ROUNDS = 1500  # of the first ascent
+FIRST_WIDTHS = 200, 1500
+SHARP_GAP, SHARP_WIDTH = 0.04, 1000
+# Shares of the time limit.
+ASCENT_SHARE = 0.35  # at most
+TURN_SHARE = 0.12  # at most, for a narrow beam or a later ascent
 QUIET_SHARE = 0.05  # without a better plan, before a proof is tried
-# A proof is likely within this gap, and gets the rest of the run. Otherwise it gets a short turn.
-NARROW_GAP = 0.015
-SHORT_TURN = 0.12
+BEAMS_END = 0.93  # the rest is for the local search to polish what they found
+WIDE_SHARES = 0.25, 1.0  # of the time that is left for beams
+# With this few visits left in doubt CP-SAT often ends the run. With more, it seldom gains anything.
+FEW_CANDIDATES = 10_000
 
 
 class Prover:
     """`incumbent` gives the best complete schedule so far, or None. Read `bound` and `finds`."""
 
     def __init__(
-        self, problem: Problem, budget: Budget, seed: int, incumbent: Callable[[], Schedule | None]
+        self, problem: Problem, budget: Budget, incumbent: Callable[[], Schedule | None]
     ) -> None:
         self._problem, self._budget, self._incumbent = problem, budget, incumbent
-        self._random = np.random.default_rng(seed)
-        self.bound = float(least_costs(problem).sum())
+        self._floor = self.bound = float(least_costs(problem).sum())
         self.finds: deque[Schedule] = deque()
         self.dismissed = Event()
 
-    def price(self) -> Relaxation | None:
+    def price(self) -> Dispatcher | None:
         """Raise the Lagrangian bound and dispatch by its prices. Repeatable, given the time."""
         if self._over():
             return None
         relaxation = Relaxation(self._problem)
-        until = self._budget.fraction() + ASCENT_SHARE
-        self._ascend(relaxation, MOST_ROUNDS, until)
-        for width in BEAM_WIDTHS if can_dispatch(relaxation) else ():
-            if not self._over() and (
-                found := dispatch(relaxation, width, self._random, self._over)
-            ):
-                self.finds.append(found)
-        relaxation.unsettle()
-        self._ascend(relaxation, MOST_ROUNDS // 3, until + SHORT_TURN)
-        return relaxation
+        dispatcher = Dispatcher(relaxation, self._over)
+        self._ascend(relaxation, MOST_ROUNDS, ASCENT_SHARE)
+        self._keep(dispatcher.run(self._seconds(TURN_SHARE), FIRST_WIDTHS[0]))
+        self._reprice(relaxation, MOST_ROUNDS // 3)
+        self._keep(dispatcher.run(self._seconds(TURN_SHARE), FIRST_WIDTHS[1]))
+        return dispatcher
 
     def prove(self) -> None:
         """All that can be done in the time limit. For a thread of its own."""
         while self._incumbent() is None and not self.dismissed.wait(0.02):
             pass
-        relaxation = self.price()
-        if relaxation is None or not self._wait_for_quiet():
+        if (dispatcher := self.price()) is None:
             return
-        schedule, cost = self._incumbent(), self._cost()
-        candidates = relaxation.candidates(cost, MOST_CANDIDATES)
-        if schedule is None or candidates is None:
+        relaxation = dispatcher.relaxation
+        for share in WIDE_SHARES:
+            self._tighten(relaxation, FEW_CANDIDATES)
+            while self._is_sharp() and self._reprice(relaxation) and self._beam_seconds() > 0:
+                self._keep(dispatcher.run(self._beam_seconds(), SHARP_WIDTH))
+            self._keep(dispatcher.run(share * self._beam_seconds()))
+        self._tighten(relaxation, MOST_CANDIDATES)
+
+    def _tighten(self, relaxation: Relaxation, most_candidates: int) -> None:
+        """Give CP-SAT the rest of the run, unless too many visits could be in a better plan."""
+        if self._over() or relaxation.candidates(self._cost(), most_candidates) is None:
             return
-        seconds = self._budget.remaining()
-        if cost - self.bound > NARROW_GAP * abs(cost):
-            seconds = min(seconds, SHORT_TURN * (self._budget.seconds or math.inf))
+        self._wait_for_quiet()
+        schedule = self._incumbent()
+        if schedule is None or self._over():
+            return
+        cost = schedule_cost(self._problem, schedule)
+        if (candidates := relaxation.candidates(cost, most_candidates)) is None:
+            return
         # CP-SAT needs a moment to wind down.
-        turn = Budget(
-            max(1e-3, min(seconds, self._budget.remaining() - 0.15)), None, self.dismissed
-        )
+        turn = Budget(max(1e-3, self._budget.remaining() - 0.15), None, self.dismissed)
         outcome = tighten(self._problem, schedule, candidates, turn)
         if outcome.schedule is not schedule:
             self.finds.append(outcome.schedule)
         if outcome.bound is not None:
             self.bound = max(self.bound, outcome.bound)
 
-    def _ascend(self, relaxation: Relaxation, rounds: int, until: float) -> None:
+    def _is_sharp(self) -> bool:
+        """Where prices explain nearly all the delay, their noise limits a beam, not its width."""
+        return self._cost() - self.bound < SHARP_GAP * (self._cost() - self._floor)
+
+    def _beam_seconds(self) -> float:
+        return self._seconds(BEAMS_END - self._budget.fraction())
+
+    def _reprice(self, relaxation: Relaxation, rounds: int = MOST_ROUNDS // 10) -> bool:
+        """Says whether there is still work to do."""
+        relaxation.unsettle()
+        self._ascend(relaxation, rounds, TURN_SHARE)
+        return not self._over()
+
+    def _ascend(self, relaxation: Relaxation, rounds: int, share: float) -> None:
+        until = self._budget.fraction() + share
         for _ in range(rounds // relaxation.burst):
             if relaxation.settled or self._over() or self._budget.fraction() > until:
                 return
             relaxation.improve(relaxation.burst, self._cost())
             self.bound = max(self.bound, relaxation.bound)
 
-    def _wait_for_quiet(self) -> bool:
-        quiet = min(1.0, QUIET_SHARE * (self._budget.seconds or math.inf))
+    def _wait_for_quiet(self) -> None:
+        quiet = min(1.0, self._seconds(QUIET_SHARE))
         known, since = self._cost(), time.perf_counter()
         while not self._over() and time.perf_counter() - since < quiet:
             self.dismissed.wait(0.02)
             if self._cost() < known:
                 known, since = self._cost(), time.perf_counter()
-        return not self._over()
+
+    def _keep(self, found: Schedule | None) -> None:
+        if found:
+            self.finds.append(found)
+
+    def _seconds(self, share: float) -> float:
+        return share * (self._budget.seconds or math.inf)
 
     def _cost(self) -> float:
         schedule = self._incumbent()

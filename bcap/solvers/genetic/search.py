@@ -28,7 +28,7 @@ def run(
         best = evolution.best
         return best if is_complete(problem, best) else None
 
-    prover = Prover(problem, budget, settings.seed, incumbent)
+    prover = Prover(problem, budget, incumbent)
 
     def proven() -> bool:
         while prover.finds:

@@ -1,0 +1,61 @@
+"""What a step does to a row in which no vessel berths."""
+
+import numpy as np
+
+from bcap.solvers.compiled import step, vector_step
+from bcap.solvers.dispatch.beam import Beam
+from bcap.solvers.dispatch.prices import Prices, rent
+from bcap.solvers.dispatch.rail import free_stretch
+from bcap.solvers.problem import Floats, Problem, Table
+
+
+@vector_step
+def _regret(beam: Beam, row: int, regrets: Floats) -> float:
+    total = 0.0
+    for vessel in range(len(regrets)):
+        total += beam.waiting[row, vessel] * regrets[vessel]
+    return total
+
+
+@step
+def _release(problem: Problem, berths: Table, now: int) -> None:
+    """Note what each berth had a step ago, then free the cranes of the vessels that leave."""
+    for berth in range(len(berths)):
+        lying = berths[berth]
+        if lying.end + problem.buffer == now:
+            lying.had_from, lying.had_to = 0, -1
+        elif lying.end + problem.buffer < now:
+            lying.had_from, lying.had_to = free_stretch(problem, berths, berth)
+    for berth in range(len(berths)):
+        if berths[berth].end == now:
+            berths[berth].cranes = 0
+
+
+@step
+def wait(
+    problem: Problem, prices: Prices, beam: Beam, now: int, regrets: Floats, rents: Floats
+) -> float:
+    """Value each row as if nothing berthed at this step. Returns the lowest value.
+
+    `regrets` and `rents` are room to work in: by vessel, and by berth and size of gang.
+    """
+    for vessel in range(len(regrets)):
+        regrets[vessel] = prices.prospect[now + 1, vessel] - prices.prospect[now, vessel]
+    for berth in range(rents.shape[0]):
+        for cranes in range(rents.shape[1]):
+            rents[berth, cranes] = rent(prices.tolls, berth, cranes, now)
+    lowest, highest, tally = np.inf, -np.inf, beam.tally[0]
+    for number in range(tally.alive):
+        row, stirred = beam.rows[number], False
+        value = row.value + _regret(beam, number, regrets)
+        for berth in range(len(rents)):
+            lying = beam.berths[number, berth]
+            free_at = lying.end + problem.buffer
+            stirred |= (lying.end == now) | (free_at == now)
+            value -= rents[berth, lying.cranes * (lying.end > now)] * (free_at > now)
+        if stirred:
+            _release(problem, beam.berths[number], now)
+        row.value, row.stirred, row.next_berth = value, stirred, 0
+        lowest, highest = min(lowest, value), max(highest, value)
+    tally.cutoff = highest if tally.alive >= tally.width else np.inf
+    return lowest

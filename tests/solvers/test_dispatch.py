@@ -1,0 +1,77 @@
+"""The beam search that builds schedules from the bound's prices."""
+
+import math
+
+import numpy as np
+import pytest
+
+from bcap.model.money import cost
+from bcap.model.rules import check
+from bcap.model.settings import OBJECTIVES
+from bcap.samples import week_scenario
+from bcap.solvers.arrays import build_problem
+from bcap.solvers.bound.relaxation import Relaxation
+from bcap.solvers.dispatch.search import Dispatcher
+from bcap.solvers.fcfs import first_come
+from bcap.solvers.plans import to_plan
+from bcap.solvers.problem import is_complete, schedule_cost
+from tests.brute_force import solved
+
+
+def dispatched(problem, width, rounds=300):
+    relaxation = Relaxation(problem)
+    relaxation.improve(rounds, schedule_cost(problem, first_come(problem)) + 1)
+    return Dispatcher(relaxation, lambda: False).run(math.inf, width)
+
+
+def beam_plan(scenario, objective):
+    problem = build_problem(scenario, objective)
+    return to_plan(scenario, problem, dispatched(problem, 200, 20), objective)
+
+
+@pytest.mark.parametrize("seed", range(32))
+def test_a_beam_breaks_no_rule_of_a_tiny_scenario(seed):
+    truth = solved(seed)
+    for objective in OBJECTIVES if any(truth.options) else ():
+        assert not check(truth.scenario, beam_plan(truth.scenario, objective))
+
+
+def test_a_beam_alone_finds_the_least_port_time_unless_it_pays_to_wait_for_other_cranes():
+    # The rail scenarios are built so that it does. That move is left to the local search.
+    truths = [each for each in map(solved, range(32)) if each.complete]
+    truths = [each for each in truths if not each.scenario.name.startswith("Rail")]
+    plans = [(each.scenario, beam_plan(each.scenario, "port-time")) for each in truths]
+    assert len(plans) > 10
+    assert [cost(scenario, plan.visits, "port-time") for scenario, plan in plans] == pytest.approx(
+        [each.optimum("port-time") for each in truths]
+    )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_named_cranes_can_serve_a_beam_on_a_crowded_week(seed):
+    # Only a long chain of stays shows whether the rail remembers the vessels that have left.
+    problem = build_problem(week_scenario(55, seed), "port-time")
+    found = dispatched(problem, 100)
+    assert is_complete(problem, found)
+    assert np.array_equal(first_come(problem, found), found)
+    assert schedule_cost(problem, found) < schedule_cost(problem, first_come(problem))
+
+
+def test_a_wider_beam_does_better():
+    problem = build_problem(week_scenario(50, 1), "balanced")
+    narrow, wide = (schedule_cost(problem, dispatched(problem, width)) for width in (20, 1000))
+    assert wide < narrow
+
+
+def test_a_beam_that_runs_out_of_time_narrows_and_still_finishes():
+    problem = build_problem(week_scenario(30, 1), "port-time")
+    relaxation = Relaxation(problem)
+    relaxation.improve(100, schedule_cost(problem, first_come(problem)))
+    hurried = Dispatcher(relaxation, lambda: False).run(1e-9, 50_000)
+    assert is_complete(problem, hurried)
+
+
+def test_stop_ends_a_beam_midway():
+    relaxation = Relaxation(build_problem(week_scenario(30, 1), "port-time"))
+    answers = iter([False, False, False, True])
+    assert Dispatcher(relaxation, lambda: next(answers)).run(math.inf, 5000) is None
