@@ -1,4 +1,4 @@
-"""Synthetic scenarios from a seeded generator. No ship, call or terminal here is real."""
+"""Synthetic scenarios from a seeded generator. No vessel, call or terminal here is real."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from bcap.model.terminal import Berth, Closure, Crane, Terminal
 from bcap.model.vessel import Vessel
 
 
-class ShipClass(NamedTuple):
+class SizeClass(NamedTuple):
     length_m: tuple[int, int]
     draft_m: tuple[float, float]
     net_tonnage: tuple[int, int]
@@ -22,9 +22,9 @@ class ShipClass(NamedTuple):
     paper_moves: tuple[int, int]  # the paper's cranes are ten times as fast as real ones
 
 
-FEEDER = ShipClass((175, 200), (9.5, 11.5), (12_000, 18_000), (1, 3), (250, 800), (1800, 3000))
-PANAMAX = ShipClass((255, 294), (11.5, 13.2), (25_000, 35_000), (2, 4), (700, 1800), (3000, 5000))
-LARGE = ShipClass((335, 366), (13.5, 15.5), (60_000, 75_000), (3, 6), (1800, 3400), (6000, 10_000))
+FEEDER = SizeClass((175, 200), (9.5, 11.5), (12_000, 18_000), (1, 3), (250, 800), (1800, 3000))
+PANAMAX = SizeClass((255, 294), (11.5, 13.2), (25_000, 35_000), (2, 4), (700, 1800), (3000, 5000))
+LARGE = SizeClass((335, 366), (13.5, 15.5), (60_000, 75_000), (3, 6), (1800, 3400), (6000, 10_000))
 
 _FIRST_NAMES = "Amber Boreal Cobalt Dawn Ember Flint Granite Hazel Indigo Juniper".split()  # noqa: SIM905
 _LAST_NAMES = "Avocet Curlew Dunlin Fulmar Godwit Petrel Plover Shearwater Skua Whimbrel".split()  # noqa: SIM905
@@ -36,8 +36,8 @@ def paper_scenario(vessels: int, seed: int) -> Scenario:
     berths = _quay([(length, 16) for length in (200, 200, 300, 300, 300, 400)], far_pilotage=2)
     cranes = tuple(Crane(name=f"QC{number:02}") for number in range(1, 21))
     calls = [
-        _call(rng, number, ship, _at(rng.randrange(60)), ship.paper_moves, berths)
-        for number, ship in enumerate(_fleet(rng, vessels))
+        _call(rng, number, kind, _at(rng.randrange(60)), kind.paper_moves, berths)
+        for number, kind in enumerate(_fleet(rng, vessels))
     ]
     return Scenario(
         name=f"The paper's terminal, {vessels} vessels (synthetic)",
@@ -106,10 +106,10 @@ def _working_terminal(
     names = [f"{first} {last}" for first in _FIRST_NAMES for last in _LAST_NAMES]
     rng.shuffle(names)
     calls = []
-    for number, ship in enumerate(_fleet(rng, vessels)):
+    for number, kind in enumerate(_fleet(rng, vessels)):
         eta = _at(rng.randrange(max(1, int(days * 96))) / 4)
-        call = _call(rng, number, ship, eta, ship.moves, berths)
-        allowed = round(call.moves / (30 * ship.cranes[1] ** 0.9) + rng.uniform(6, 14))
+        call = _call(rng, number, kind, eta, kind.moves, berths)
+        allowed = round(call.moves / (30 * kind.cranes[1] ** 0.9) + rng.uniform(6, 14))
         due, priority = eta + timedelta(hours=allowed), 2 if rng.random() < 0.1 else 1
         calls.append(call.changed(name=names[number % len(names)], due=due, priority=priority))
     return Scenario(
@@ -161,7 +161,7 @@ def _closures(rng: Random, days: float, hours: int) -> list[dict[str, datetime]]
     return [{"from": _at(at), "to": _at(at + hours)} for at in begins if rng.random() < 0.12]
 
 
-def _fleet(rng: Random, vessels: int) -> list[ShipClass]:
+def _fleet(rng: Random, vessels: int) -> list[SizeClass]:
     """The paper's mix: a fifth small, a fifth large and the rest Panamax."""
     fifth = round(vessels / 5)
     fleet = [FEEDER] * fifth + [LARGE] * fifth + [PANAMAX] * (vessels - 2 * fifth)
@@ -172,22 +172,22 @@ def _fleet(rng: Random, vessels: int) -> list[ShipClass]:
 def _call(
     rng: Random,
     number: int,
-    ship: ShipClass,
+    kind: SizeClass,
     eta: datetime,
     moves: tuple[int, int],
     berths: Sequence[Berth],
 ) -> Vessel:
-    length, draft = rng.randint(*ship.length_m), round(rng.uniform(*ship.draft_m), 1)
+    length, draft = rng.randint(*kind.length_m), round(rng.uniform(*kind.draft_m), 1)
     fitting = [berth for berth in berths if length <= berth.length_m and draft <= berth.depth_m]
     return Vessel(
         id=str(number),
         eta=eta,
         length_m=length,
         draft_m=draft,
-        net_tonnage=round(rng.randint(*ship.net_tonnage), -2),
+        net_tonnage=round(rng.randint(*kind.net_tonnage), -2),
         moves=round(rng.randint(*moves), -1),
-        min_cranes=ship.cranes[0],
-        max_cranes=ship.cranes[1],
+        min_cranes=kind.cranes[0],
+        max_cranes=kind.cranes[1],
         preferred_berth=rng.choice(fitting).name,
     )
 

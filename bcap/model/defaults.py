@@ -21,7 +21,7 @@ DEFAULT_TARIFF = Tariff(
     crane_hour=2000,
     transport=10,
 )
-# Length, depth and pilotage hours. The two long berths take the largest ships afloat.
+# Length, depth and pilotage hours. The two long berths take the largest vessels afloat.
 _QUAY = ((220, 12, 1), (300, 14, 1), (420, 17, 1), (420, 17, 1.5), (370, 16, 1.5), (300, 14, 1.5))
 DEFAULT_TERMINAL = Terminal(
     berths=tuple(

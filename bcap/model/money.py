@@ -1,4 +1,4 @@
-"""What visits earn the terminal and cost the ships."""
+"""What visits earn the terminal and cost the vessels."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

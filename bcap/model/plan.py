@@ -35,7 +35,7 @@ class Bound(Record):
 class Plan(Record):
     """`settings` and `generations` say what made the plan; `notes` are for the planner.
 
-    A replan records its `now`, and in `set_aside` the stays of ships that are still alongside
+    A replan records its `now`, and in `set_aside` the stays of vessels that are still alongside
     although the scenario cannot hold them, so that the next replan keeps their berths free too.
     """
 

@@ -1,4 +1,4 @@
-"""One call of one ship."""
+"""One call of one vessel."""
 
 from typing import Annotated, Literal, Self
 

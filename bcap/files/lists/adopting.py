@@ -21,7 +21,7 @@ def scenario_from(
     """These calls at `base`'s terminal, or the default one, with notes on berths it lacks."""
     if len(vessels) > limits.MAX_VESSELS:
         raise InputError(
-            f"the list has {len(vessels):,} calls; bcap plans at most {limits.MAX_VESSELS:,} "
+            f"the list has {len(vessels):,} vessels; bcap plans at most {limits.MAX_VESSELS:,} "
             "at once. Take a shorter period"
         )
     etas = [vessel.eta for vessel in vessels]
@@ -59,7 +59,7 @@ def merge_by_id(old: Sequence[Vessel], new: Sequence[Vessel]) -> list[Vessel]:
 
 def _updated(old: Vessel, new: Vessel) -> Vessel:
     blank = {name for name, value in new if value == Vessel.model_fields[name].default}
-    # Estimates are made afresh only on new facts, or a ship would change size with every list.
+    # Estimates are made afresh only on new facts, or a vessel would change size with every list.
     knows_more = bool(set(old.estimated) - set(new.estimated))
     kept = blank | (set(new.estimated) - set(old.estimated if knows_more else ()))
     values = {name: getattr(old if name in kept else new, name) for name in Vessel.model_fields}

@@ -1,4 +1,4 @@
-"""Reading a field's numbers, row by row, in bcap's units and within what a ship can be."""
+"""Reading a field's numbers, row by row, in bcap's units and within what a vessel can be."""
 
 import operator
 from collections.abc import Callable, Mapping, Sequence

@@ -54,15 +54,15 @@ def read_calls(table: Table, places: Places, choices: Choices, report: Report) -
     times = _times(table, places, choices, report)
     amounts = _amounts(table, places, choices, report)
     etas, numbers = times["eta"], [row.number for row in table.rows]
-    if not is_own(places):
-        doubts.refuse_stray_etas(etas, titles["eta"], report)
-        doubts.doubt_sizes(amounts, titles, report)
-        doubts.doubt_repeats(texts.get("name", {}), etas, titles["eta"], report)
-        doubts.doubt_marked(table, places, report)
+    doubts.name_stray_etas(etas, titles["eta"], is_own(places), report)
+    doubts.doubt_sizes(amounts, titles, report)
+    doubts.doubt_repeats(texts.get("name", {}), etas, titles["eta"], report)
+    doubts.doubt_marked(table, places, report)
+    doubts.note_open_end(table, places, report)
     columns: dict[str, Mapping[int, object]] = {**texts, **times, **amounts}
-    if "ship_code" in places and "imo" in table.columns[places["ship_code"][0]].ideas:
+    if "vessel_code" in places and "imo" in table.columns[places["vessel_code"][0]].ideas:
         # A name is as steady as an IMO number or a call sign, and says more to the planner.
-        texts["ship_code"] |= texts.get("name", {})
+        texts["vessel_code"] |= texts.get("name", {})
     columns["id"] = call_ids(numbers, texts, etas, choices.known, report)
     left_out, calls = report.rows_left_out, []
     for row in table.rows:
@@ -101,9 +101,9 @@ def vessel_from(given: Mapping[str, object], rules: EstimateRules) -> Vessel:
 def estimates_note(vessels: Sequence[Vessel]) -> str | None:
     counts = Counter(name for vessel in vessels for name in vessel.estimated)
     parts = [f"{FIELDS[n].label.lower()} for {counts[n]:,}" for n in ESTIMABLE if counts[n]]
-    calls = counted(sum(bool(vessel.estimated) for vessel in vessels), "call")
+    calls = counted(sum(bool(vessel.estimated) for vessel in vessels), "vessel")
     return (
-        f"{counted(counts.total(), 'value')} estimated in {calls}: {', '.join(parts)}"
+        f"{counted(counts.total(), 'value')} estimated for {calls}: {', '.join(parts)}"
         if parts
         else None
     )
@@ -123,9 +123,9 @@ def _times(
         if name == "eta":
             for row in {row.number for row in table.rows} - {*moments, *own.rows_left_out}:
                 own.refuse(row, title, "there is no ETA")
-        elif name != "pin_berthing" and not is_own(places):
+        elif name != "pin_berthing":
             early = [row for row, at in moments.items() if at < times["eta"].get(row, at)]
-            if 2 * len(early) > len(moments):
+            if 2 * len(early) > len(moments) and not is_own(places):
                 # In many ports a "deadline" is the cut-off for cargo.
                 report.notes.append(f"{quoted(title)} is not used: it lies before the ETA")
                 continue

@@ -4,19 +4,23 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from bcap.files.lists.fields import FIELDS
 from bcap.files.lists.mapping import Places
 from bcap.files.lists.result import Report
+from bcap.files.lists.sheets import cell_text
 from bcap.files.lists.table import Table
 from bcap.files.lists.thousands import LEAST_TONNES_PER_M2
 from bcap.files.lists.vocabulary import key_of, meaning_of, words
+from bcap.files.lists.wording import quoted
 
 Amounts = Mapping[str, Mapping[int, float]]
 _LONGEST_LULL = timedelta(days=270)
 _MOST_STATES = 50
 
 
-def refuse_stray_etas(etas: Mapping[int, datetime], column: str, report: Report) -> None:
+def name_stray_etas(etas: Mapping[int, datetime], column: str, keep: bool, report: Report) -> None:
     """A few ETAs most of a year from all the others have a mistyped year."""
+    name = report.doubt if keep else report.refuse
     order = sorted(etas, key=etas.__getitem__)
     runs = [order[:1]]
     for earlier, later in pairwise(order):
@@ -27,8 +31,7 @@ def refuse_stray_etas(etas: Mapping[int, datetime], column: str, report: Report)
     for run in runs:
         if run and 3 * len(run) <= len(main):
             for row in run:
-                cause = f"{etas[row]:%Y-%m-%d} is implausible: far from every other ETA"
-                report.refuse(row, column, cause)
+                name(row, column, f"{etas[row]:%Y-%m-%d} is implausible: far from every other ETA")
 
 
 def doubt_sizes(amounts: Amounts, titles: Mapping[str, str], report: Report) -> None:
@@ -73,3 +76,21 @@ def doubt_marked(table: Table, places: Places, report: Report) -> None:
         for row in table.rows:
             if row.cells[place] in marks:
                 report.doubt(row.number, table.titles[place], f"it is marked {row.cells[place]}")
+
+
+def note_open_end(table: Table, places: Places, report: Report) -> None:
+    """Text that is cut off in a figure or a time still reads, as 15 for 1500."""
+    if not (table.rows and table.is_open_ended(last := table.rows[-1])):
+        return
+    place = last.length - 1
+    valued = (p for field, found in places.items() if FIELDS[field].kind != "text" for p in found)
+    if place not in map(table.source, valued):
+        return
+    *above, text = (cell_text(row.cells[place]) for row in table.rows)
+    # Many whole files lack the last line end too, so there must be a further sign.
+    is_short = last.length < table.width or len(text) < max(map(len, above), default=0)
+    if text and is_short:
+        report.notes.append(
+            f"The text stops at {quoted(text)} in row {last.number}, column "
+            f"{table.titles[place]}, with no line end. Check that it is not cut off"
+        )

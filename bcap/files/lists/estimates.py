@@ -1,4 +1,4 @@
-"""Filling a call's gaps from the ships of its size."""
+"""Filling a call's gaps from the vessels of its size."""
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
@@ -11,12 +11,12 @@ from bcap.model.record import Count, Positive, Record
 from bcap.model.vessel import CraneCount, Estimable
 
 ESTIMABLE: tuple[Estimable, ...] = get_args(Estimable)
-# What says most about a ship's size comes first.
+# What says most about a vessel's size comes first.
 _SIZE_CLUES = ("length_m", "net_tonnage", "teu", "moves", "draft_m")
 _DIGITS = {"length_m": 0, "draft_m": 1, "net_tonnage": -1, "moves": -1}
 
 
-class ShipClass(Record):
+class VesselClass(Record):
     length_m: Positive
     draft_m: Positive
     net_tonnage: Positive
@@ -26,6 +26,7 @@ class ShipClass(Record):
     max_cranes: CraneCount
 
 
+ShipClass = VesselClass
 _CLASSES = (
     (100, 6.0, 2_200, 400, 300, 1, 1),
     (142, 8.0, 5_200, 1_000, 690, 1, 2),
@@ -39,10 +40,10 @@ _CLASSES = (
 
 
 class EstimateRules(Record):
-    """Typical ships, small to large. `usual_length_m` sizes a call of which nothing is known."""
+    """Typical vessels, small to large. `usual_length_m` sizes a call of which nothing is known."""
 
-    classes: Annotated[tuple[ShipClass, ...], Field(min_length=1, max_length=50)] = tuple(
-        ShipClass.parse(dict(zip(ShipClass.model_fields, row, strict=True))) for row in _CLASSES
+    classes: Annotated[tuple[VesselClass, ...], Field(min_length=1, max_length=50)] = tuple(
+        VesselClass.parse(dict(zip(VesselClass.model_fields, row, strict=True))) for row in _CLASSES
     )
     usual_length_m: Annotated[Positive, Field(ge=10, le=460)] = 250
     net_per_gross: Annotated[Positive, Field(le=1)] = 0.55
@@ -50,8 +51,8 @@ class EstimateRules(Record):
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
-        for number, ship in enumerate(self.classes, 1):
-            if ship.min_cranes > ship.max_cranes:
+        for number, kind in enumerate(self.classes, 1):
+            if kind.min_cranes > kind.max_cranes:
                 raise ValueError(f"class no. {number}: min_cranes is above max_cranes")
         for number, (small, large) in enumerate(pairwise(self.classes), 2):
             for clue in _SIZE_CLUES:
@@ -88,10 +89,10 @@ def estimate(known: Mapping[str, float], rules: EstimateRules) -> dict[Estimable
 
 
 def _between(
-    classes: Sequence[ShipClass], clue: str, size: float
-) -> tuple[ShipClass, ShipClass, float]:
+    classes: Sequence[VesselClass], clue: str, size: float
+) -> tuple[VesselClass, VesselClass, float]:
     """The classes on either side of `size`, and how far it lies from the first to the second."""
-    above = bisect_left(classes, size, key=lambda ship: getattr(ship, clue))
+    above = bisect_left(classes, size, key=lambda kind: getattr(kind, clue))
     small, large = classes[max(above - 1, 0)], classes[min(above, len(classes) - 1)]
     low, high = getattr(small, clue), getattr(large, clue)
     return small, large, (size - low) / (high - low) if high > low else 0

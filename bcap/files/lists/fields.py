@@ -35,7 +35,7 @@ FIELDS = {
     "priority": Field("Priority", "number"),
     "max_wait_hours": Field("Longest wait", "number"),
     "voyage": Field("Voyage", "text"),
-    "ship_code": Field("Vessel code or IMO", "text"),
+    "vessel_code": Field("Vessel code or IMO", "text"),
     "gross_tonnage": Field("Gross tonnage", "number"),
     "deadweight": Field("Deadweight", "number"),
     "teu": Field("Capacity in TEU", "number"),
@@ -125,7 +125,7 @@ _RULES = {
         "voyage | number id inward inbound arrival",
         "voyage | number id inward inbound outward outbound departure",
     ),
-    "ship_code": ("ship id | number", "ship number |", "imo | ship id number"),
+    "vessel_code": ("ship id | number", "ship number |", "imo | ship id number"),
 }
 _PARSED = [
     (field, rank, set(rule.partition("|")[0].split()), set(rule.partition("|")[2].split()))

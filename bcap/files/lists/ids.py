@@ -17,9 +17,9 @@ def call_ids(
     known: Arrivals,
     report: Report,
 ) -> dict[int, str]:
-    """The file's own id, or else ship and voyage. Never the ETA, since that is what slips.
+    """The file's own id, or else vessel and voyage. Never the ETA, since that is what slips.
 
-    The calls of a ship that is listed more than once take the ids that they have in `known`.
+    The calls of a vessel that is listed more than once take the ids that they have in `known`.
     """
     groups: dict[str, list[int]] = {}
     for count, row in enumerate(rows, 1):
@@ -38,8 +38,8 @@ def call_ids(
         )
     if nameless := sum(not _stem(row, texts) for row in rows):
         report.notes.append(
-            f"With no id or name, {counted(nameless, 'call')} got a number by place in the list. "
-            "A merge or replan will mistake such calls if rows come or go"
+            f"With no id or name, {counted(nameless, 'vessel')} got a number by place in the list. "
+            "A merge or replan will mistake them if rows come or go"
         )
     same = matching_ids({name: etas[row] for row, name in ids.items() if row in etas}, known)
     return {row: same.get(name, name) for row, name in ids.items()}
@@ -47,6 +47,6 @@ def call_ids(
 
 def _stem(row: int, texts: Texts) -> str:
     own, name, code, voyage = (
-        texts.get(field, {}).get(row, "") for field in ("id", "name", "ship_code", "voyage")
+        texts.get(field, {}).get(row, "") for field in ("id", "name", "vessel_code", "voyage")
     )
     return own or f"{code or name} {voyage}".strip()

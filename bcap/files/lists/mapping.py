@@ -38,13 +38,13 @@ def choose_columns(table: Table, chosen: Places | None = None) -> Places:
             )
     if not places["eta"] and "eta" not in (chosen or {}):
         places["eta"] = _only_dates(table)
-    if not (places["id"] or places["ship_code"] or "id" in (chosen or {})):
+    if not (places["id"] or places["vessel_code"] or "id" in (chosen or {})):
         places["id"] = _numbering(table, is_needed=not places["name"])
     return {field: places[field] for field in FIELDS if places[field]}
 
 
 def is_own(places: Places) -> bool:
-    """Whether bcap wrote the list. It then holds what the planner has accepted, odd or not."""
+    """Whether bcap wrote the list. Its odd values are then named, but never mended or dropped."""
     return "estimated" in places
 
 

@@ -47,7 +47,7 @@ def _too_short(
     report: Report,
 ) -> Row | None:
     """Some programs drop blank cells at the end. Otherwise any cell may be the lost one."""
-    cut_off = table.sheet.open_ended and row.number == len(table.sheet.rows)
+    cut_off = table.is_open_ended(row)
     others_short = len(table.rows) - sound > 1 and 2 * sound < len(table.rows)
     often_blank = all(counts["blank"] for counts in kinds[row.length :])
     if others_short or not sound or (often_blank and not cut_off):

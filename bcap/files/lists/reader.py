@@ -54,7 +54,7 @@ def read_list(
         hints = [_KEEP_THEM] if any(problem.estimable for problem in found.problems) else []
         if not found.calls:
             problems = map(str, found.problems[:MAX_PROBLEMS])
-            raise InputError("no call could be read", *problems, *hints)
+            raise InputError("no vessel could be read", *problems, *hints)
     except InputError as error:
         raise InputError(*(f"{name}: {p}" if name else p for p in error.problems)) from None
     notes = [*opened.notes, *sheet_notes(tables, table), *found.notes, *hints]
@@ -102,10 +102,10 @@ def _mapped(tables: list[Table], columns: Mapping[str, str]) -> tuple[Table, Pla
 def sheet_notes(tables: list[Table], chosen: Table) -> list[str]:
     if len(tables) == 1:
         return []
-    note = f"The calls are from sheet {quoted(chosen.sheet.name)}"
+    note = f"The vessels are from sheet {quoted(chosen.sheet.name)}"
     others = [quoted(t.sheet.name) for t in tables if t is not chosen and _merit(t)[0]]
     if others and "estimated" not in chosen.titles:
-        note += f". Not read, though they may hold calls too: {some(others)} (--sheet)"
+        note += f". Not read, though they may hold vessels too: {some(others)} (--sheet)"
     return [note]
 
 
@@ -125,7 +125,7 @@ def understand(table: Table, places: Places, choices: Choices) -> VesselList:
     left_out = report.rows_left_out
     if left_out:
         report.notes.append(
-            f"{counted(len(calls), 'call')} read, {counted(len(left_out), 'row')} left out"
+            f"{counted(len(calls), 'vessel')} read, {counted(len(left_out), 'row')} left out"
         )
     problems = [replace(problem, left_out=problem.row in left_out) for problem in report.problems]
     return VesselList(

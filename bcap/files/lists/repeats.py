@@ -1,4 +1,4 @@
-"""Knowing a ship's calls again in a newer list, where only `#2`, `#3` tell them apart.
+"""Knowing a vessel's calls again in a newer list, where only `#2`, `#3` tell them apart.
 
 Those numbers count within one file, so they shift when the first call drops off the list.
 """
@@ -27,9 +27,9 @@ def free_id(stem: str, taken: set[str], first: int = 2) -> str:
 
 
 def matching_ids(calls: Arrivals, known: Arrivals) -> dict[str, str]:
-    """For each of `calls`, the id of its ship's nearest call in `known`, or else a free one."""
+    """For each of `calls`, the id of its vessel's nearest call in `known`, or else a free one."""
     ids, taken = {call: call for call in calls}, {*calls, *known}
-    ours, theirs = _by_ship(calls, taken), _by_ship(known, taken)
+    ours, theirs = _by_vessel(calls, taken), _by_vessel(known, taken)
     for stem in ours.keys() & theirs.keys():
         pairs = dict(_nearest(ours[stem], theirs[stem], calls, known))
         for call in ours[stem]:
@@ -58,13 +58,14 @@ def under_ids_of(scenario: Scenario, plan: Plan) -> Plan:
     )
 
 
-def _by_ship(calls: Arrivals, ids: set[str]) -> dict[str, list[str]]:
-    """Each ship's calls, earliest first. "Call #7" is a port's own id unless there is a "Call"."""
-    ships: dict[str, list[str]] = {}
+def _by_vessel(calls: Arrivals, ids: set[str]) -> dict[str, list[str]]:
+    """Each vessel's calls in order. "Call #7" is a port's own id unless there is a "Call"."""
+    vessels: dict[str, list[str]] = {}
     for call in sorted(calls, key=calls.__getitem__):
         numbered = _NUMBERED.fullmatch(call)
-        ships.setdefault(numbered[1] if numbered and numbered[1] in ids else call, []).append(call)
-    return ships
+        stem = numbered[1] if numbered and numbered[1] in ids else call
+        vessels.setdefault(stem, []).append(call)
+    return vessels
 
 
 def _nearest(

@@ -18,7 +18,8 @@ def only_calls(table: Table, places: Places, report: Report) -> Table:
     usual = sorted(filled)[len(filled) // 2] if filled else 0
     calls, others = [], []
     for row, count in zip(table.rows, filled, strict=True):
-        remark = count <= 1 and usual >= 3 and not _is_cut_off(table, row)
+        cut_off = table.is_open_ended(row) and row.length > 1
+        remark = count <= 1 and usual >= 3 and not cut_off
         if remark or _is_total(row, places) or _is_legend(row) or _goes_on(table, row, places):
             others.append(row.number)
         else:
@@ -31,17 +32,13 @@ def only_calls(table: Table, places: Places, report: Report) -> Table:
     return replace(table, rows=calls)
 
 
-def _is_cut_off(table: Table, row: Row) -> bool:
-    return table.sheet.open_ended and row.number == len(table.sheet.rows) and row.length > 1
-
-
 def _is_total(row: Row, places: Places) -> bool:
     if any(dated_stamp(row.cells[place]) for place in places["eta"]):
         return False
     firsts = (re.split(r"[\s:：(（\d]", cell)[0] for cell in row.cells if isinstance(cell, str))
     texts = [*firsts, *(cell for cell in row.cells if isinstance(cell, str))]
     has_eta = is_value(row.cells[places["eta"][0]])
-    # A ship may be called Total Spirit, so with a figure for ETA the word must stand alone.
+    # A vessel may be called Total Spirit, so with a figure for ETA the word must stand alone.
     texts = texts[len(texts) // 2 :] if has_eta else texts
     return any(words("cells").get(key_of(text)) == "total" for text in texts)
 

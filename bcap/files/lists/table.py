@@ -51,6 +51,10 @@ class Table:
         """The cells of a row that lie beyond the header."""
         return self.sheet.rows[row.number - 1][self.width :]
 
+    def is_open_ended(self, row: Row) -> bool:
+        """Whether the text stops in this row without a line end."""
+        return self.sheet.open_ended and row.number == len(self.sheet.rows)
+
     def source(self, place: int) -> int:
         """The file's own column that a column is, or was split from."""
         part_of = self.columns[place].part_of

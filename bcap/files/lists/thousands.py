@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-# The tonnage of a cargo ship is 0.1 to 3 times the square of its length, so never below this.
+# The tonnage of a cargo vessel is 0.1 to 3 times the square of its length, so never below this.
 LEAST_TONNES_PER_M2 = 0.005
 _SHORTEST_M = 40  # a boat may well measure a few tons
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")

@@ -157,7 +157,7 @@ def test_only_the_eta_is_needed_and_estimates_are_marked_and_counted():
     found = read("ETA", ETA, "2027-01-15 09:00")
     assert values(found, "id") == ["V1", "V2"]
     assert len(found.vessels[0].estimated) == 6
-    assert "12 values estimated in 2 calls" in notes(found)
+    assert "12 values estimated for 2 vessels" in notes(found)
 
 
 def test_an_estimate_lies_between_the_two_nearest_classes():

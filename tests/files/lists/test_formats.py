@@ -128,7 +128,9 @@ def test_the_sheet_with_the_calls_is_found():
 
 def test_other_sheets_with_calls_are_named_and_hidden_ones_come_last():
     data = workbook({"New": ROWS, "Old": ROWS + ROWS[1:]}, lambda b: b.worksheets()[1].hide())
-    assert 'sheet "New". Not read, though they may hold calls too: "Old"' in notes(read_list(data))
+    assert 'sheet "New". Not read, though they may hold vessels too: "Old"' in notes(
+        read_list(data)
+    )
 
 
 def test_a_sheet_can_be_named():

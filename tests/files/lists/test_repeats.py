@@ -65,4 +65,4 @@ def test_no_two_calls_get_one_id(calls, known):
 
 
 def test_calls_that_only_their_place_names_are_noted():
-    assert "2 calls got a number by place" in notes(read("ETA", f"{on(1)}", f"{on(2)}"))
+    assert "2 vessels got a number by place" in notes(read("ETA", f"{on(1)}", f"{on(2)}"))

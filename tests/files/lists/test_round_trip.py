@@ -11,9 +11,9 @@ from bcap.model.defaults import DEFAULT_TERMINAL
 from bcap.model.errors import InputError
 from bcap.model.settings import Settings
 from bcap.model.vessel import Pin, Vessel
-from bcap.samples import SAMPLES, berth_only_scenario
+from bcap.samples import SAMPLE_WEEK, SAMPLES, berth_only_scenario
 from bcap.solvers.solve import solve
-from tests.lists import read, values
+from tests.lists import faults, read, values
 
 ETA = "2027-01-14 08:30"
 
@@ -37,8 +37,23 @@ AWKWARD = (
     [AWKWARD, berth_only_scenario(8, 3, 1).vessels, *(s.vessels for s in SAMPLES.values())],
 )
 def test_our_csv_reads_back_whole(vessels):
+    assert read_list(list_csv(vessels).encode()).vessels == vessels
+
+
+@pytest.mark.parametrize(
+    "field, slip",
+    [
+        ("net_tonnage", 27.6),
+        ("length_m", 28),
+        ("eta", "2028-01-04T04:30"),
+        ("due", "2027-01-03T07:30"),
+    ],
+)
+def test_a_slip_typed_into_our_list_is_kept_and_named(field, slip):
+    first, *others = SAMPLE_WEEK.vessels
+    vessels = (first.changed(**{"due": None, field: slip}), *others)
     found = read_list(list_csv(vessels).encode())
-    assert (found.vessels, found.problems) == (vessels, ())
+    assert (found.vessels, faults(found)) == (vessels, [(2, field, False)])
 
 
 def test_our_csv_holds_no_formula():

@@ -96,3 +96,20 @@ def test_a_file_cut_off_in_a_row_is_named(last):
 def test_a_stray_quote_swallows_no_rows():
     found = read("Ship,ETA", f'"Tern,{ETA}', f"Gull,{ETA}", f'"Skua\nII, the",{ETA}')
     assert values(found, "name") == ['"Tern', "Gull", "Skua II, the"]
+
+
+@pytest.mark.parametrize(
+    "text, place",
+    [
+        (f"ETA,Moves\n{ETA},1500\n{ETA},15", '"15" in row 3, column Moves'),
+        (f"Moves,ETA\n900,{ETA}\n800,{ETA[:-1]}", "row 3, column ETA"),
+        (f"ETA,LOA,Moves\n{ETA},19", '"19" in row 2, column LOA'),
+    ],
+)
+def test_a_file_cut_off_in_a_value_that_still_reads_is_named(text, place):
+    assert place in notes(read_list(text.encode()))
+    assert "cut off" not in notes(read(text))
+
+
+def test_a_whole_file_may_lack_its_last_line_end():
+    assert "cut off" not in notes(read_list(f"ETA,Moves\n{ETA},900\n{ETA},1500".encode()))
