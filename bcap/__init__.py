@@ -11,9 +11,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from bcap.files.documents import read_plan as load_plan
     from bcap.files.export import export
-    from bcap.files.load import load
+    from bcap.files.load import load, load_plan
     from bcap.model.errors import InputError
     from bcap.model.plan import Plan
     from bcap.model.rules import check
@@ -36,23 +35,22 @@ __all__ = [
 
 # Loaded on first use, so that reading a file does not wait for the solvers' libraries.
 _HOMES = {
-    "InputError": "model.errors:InputError",
-    "Plan": "model.plan:Plan",
-    "Scenario": "model.scenario:Scenario",
-    "Settings": "model.settings:Settings",
-    "check": "model.rules:check",
-    "export": "files.export:export",
-    "load": "files.load:load",
-    "load_plan": "files.documents:read_plan",
-    "solve": "solvers.solve:solve",
+    "InputError": "model.errors",
+    "Plan": "model.plan",
+    "Scenario": "model.scenario",
+    "Settings": "model.settings",
+    "check": "model.rules",
+    "export": "files.export",
+    "load": "files.load",
+    "load_plan": "files.load",
+    "solve": "solvers.solve",
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module 'bcap' has no attribute {name!r}")
-    module, _, attribute = _HOMES[name].partition(":")
-    return getattr(import_module(f"bcap.{module}"), attribute)
+    return getattr(import_module(f"bcap.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -1,17 +1,19 @@
-"""A scenario from either kind of file: a scenario, or a vessel list."""
+"""Opening files by path: a scenario, a vessel list in its place, or a plan."""
 
 import logging
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from bcap.files.disk import AnyPath, read_bytes
-from bcap.files.documents import read_scenario
+from bcap.files.documents import read_plan, read_scenario
 from bcap.files.lists.adopting import scenario_from
 from bcap.files.lists.reader import read_list
-from bcap.files.lists.result import DateOrder
+from bcap.files.lists.result import DateOrder, VesselList
+from bcap.files.lists.wording import counted
 from bcap.files.strict_json import starts_like_json
 from bcap.model import limits
 from bcap.model.errors import InputError
+from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 
 _log = logging.getLogger("bcap")
@@ -64,7 +66,19 @@ def load(
         raise InputError(*(f"{path}: {problem}" for problem in error.problems)) from None
     for note in notes:
         on_note(f"{path.name}: {note}")
-    return scenario.changed(name=path.stem.encode(errors="replace").decode()[: limits.MAX_TEXT])
+    return scenario.changed(name=_name(path, calls))
+
+
+def load_plan(path: AnyPath) -> Plan:
+    """Read a plan file. Raises `InputError`. Whether the plan is valid is for `check` to say."""
+    return read_plan(path)
+
+
+def _name(path: Path, calls: VesselList) -> str:
+    """It heads every printed page, where the notes on the list are never seen."""
+    left_out = {problem.row for problem in calls.problems if problem.left_out}
+    warning = f" ({counted(len(left_out), 'row')} left out)" if left_out else ""
+    return path.stem.encode(errors="replace").decode()[: limits.MAX_TEXT - len(warning)] + warning
 
 
 def is_scenario(path: Path) -> bool:

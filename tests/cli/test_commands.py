@@ -169,3 +169,11 @@ def test_a_fault_of_bcaps_own_is_logged_and_not_taken_for_a_broken_rule(bcap, mo
     done = bcap("check week.json old.json")
     assert (done.status, "Traceback" in done.err) == (70, False)
     assert "Traceback" in next(Path().glob("bcap-*.log")).read_text()
+
+
+def test_the_workbook_of_a_list_counts_the_rows_left_out(bcap):
+    Path("list.csv").write_text("id,eta,moves\nA,2027-01-04 08:00,600\nB,2027-01-04 09:00,NaN\n")
+    assert bcap("plan list.csv --solver fcfs --out plan.xlsx").status == 0
+    assert openpyxl.load_workbook("plan.xlsx")["Gantt"]["A1"].value.startswith(
+        "list (1 row left out): "
+    )

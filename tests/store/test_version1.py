@@ -4,9 +4,18 @@ import shutil
 from datetime import datetime
 from pathlib import Path
 
+import pytest
+
 from bcap.files.documents import read_plan, read_scenario
+from bcap.files.lists.opening import open_sheets
+from bcap.files.lists.reader import read_list, tables_in
 from bcap.model.rules import check
 from bcap.store import Store
+from bcap.ui import state
+from bcap.ui.adjusting.draft import Draft
+from bcap.ui.importing import memory
+from bcap.ui.replanning import steadiness
+from bcap.ui.workspace import Workspace
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "version1"
 
@@ -19,9 +28,18 @@ def test_the_files_open_and_still_mean_the_same():
     assert check(scenario, plan) == []
 
 
-def test_the_database_opens_with_everything_in_it(bcap_home):
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
+def test_an_exported_plan_gives_back_its_vessels(name):
+    assert read_list(FOLDER / name).vessels == read_scenario(FOLDER / "scenario.json").vessels
+
+
+@pytest.fixture
+def store(bcap_home):
     shutil.copy(FOLDER / "bcap.sqlite3", bcap_home)
-    store = Store()
+    return Store()
+
+
+def test_the_database_opens_with_its_scenarios_and_plans(store):
     (entry,) = store.scenarios()
     scenario = store.open(entry.id).scenario
     assert scenario == read_scenario(FOLDER / "scenario.json")
@@ -30,5 +48,18 @@ def test_the_database_opens_with_everything_in_it(bcap_home):
     assert (published.label, published.scenario.name) == ("Monday", "Two calls")
     assert current.previous == published.plan
     assert [deleted.name for deleted in store.scenarios(deleted=True)] == ["Sandbox"]
-    assert store.preference("example") == {"eta": "到港时间"}
     assert store.save(entry.id, scenario.changed(name="Edited"), entry.revision).revision == 3
+
+
+def test_the_dashboard_finds_what_it_remembered(store, monkeypatch):
+    space = Workspace(store, store.open(store.scenarios()[0].id))
+    monkeypatch.setattr(state, "workspace", lambda: space)
+    assert (space.settings.objective, space.settings.genetics.population) == ("profit", 40)
+    assert steadiness.chosen() == 8
+    draft = Draft(space, space.current())
+    assert draft.plan.visits_by_vessel()["V2"].berthing == datetime(2027, 1, 4, 22)
+    assert draft.sketch.moved == ("V2",)
+    (table,) = tables_in(open_sheets("Code,到港时间\nT1,2027-01-04 08:00\n".encode()))
+    assert memory.chosen_columns(table) == {"vessel_code": (0,), "eta": (1,), "due": ()}
+    rules = memory.estimate_rules()
+    assert (rules.net_per_gross, [kind.moves for kind in rules.classes]) == (0.6, [300, 690])
