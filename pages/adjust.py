@@ -1,12 +1,12 @@
 import streamlit as st
 
-from bcap.planning.moving import clashes_in
+from bcap.planning.clashes import clashes_in
 from bcap.ui import frame, runs, state, widgets
-from bcap.ui.adjusting import chart, form, reasons, session, verdict
+from bcap.ui.adjusting import actions, chart, form, reasons, session, verdict
 from bcap.ui.replanning import search
 
 frame.page("Adjust", "Drag a vessel to another berth or time, or click it to see why it waits.")
-locked = runs.running(verdict.KIND)
+locked = runs.running(actions.KIND)
 planned = widgets.need_plan()
 scenario, draft = state.scenario(), session.open_draft(planned)
 plan = draft.plan
@@ -15,7 +15,7 @@ faults = clashes_in(scenario, plan, planned.plan)
 with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     verdict.figures(scenario, plan, draft, faults)
     with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
-        verdict.buttons(draft, not faults, locked)
+        actions.buttons(draft, not faults, locked)
 
 row = st.container(horizontal=True)
 quay, side = row.container(), row.container(width=255)
@@ -26,7 +26,7 @@ with quay:
     clashing = {call for fault in faults for call in fault.vessels}
     chart.draw(scenario, plan, draft, clashing, locked)
     with st.container():
-        search.watch(verdict.KIND, locked)
+        search.watch(actions.KIND, locked)
         session.show_refusal()
         verdict.trouble(scenario, draft, faults, locked)
 if vessel:

@@ -1,5 +1,6 @@
-from bcap.ui import frame
+from bcap.ui import frame, widgets
 from bcap.ui.studies import paper
 
 frame.page("The paper", "The experiment that bcap began with, run again.")
 paper.draw()
+widgets.next_step("tradeoff", "Weigh profit against time in port for your own vessels")

@@ -2,7 +2,7 @@ import streamlit as st
 
 from bcap.ui import frame, runs, state, widgets
 from bcap.ui.adjusting.session import reminder
-from bcap.ui.replanning import controls, news, outcome, preview, search
+from bcap.ui.replanning import controls, news, outcome, preview, search, steadiness
 
 frame.page("Replan", "Enter the news and get a new plan that changes as little as it can.")
 locked = runs.running(preview.KIND)
@@ -12,7 +12,7 @@ scenario = state.scenario()
 when, what = st.columns([1, 2], border=True)
 with when:
     now = controls.now(scenario, planned.plan)
-    controls.steadiness()
+    steadiness.slider()
     start = controls.starting_plan(planned)
 with what:
     news.draw(scenario, now)

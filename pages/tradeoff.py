@@ -1,13 +1,13 @@
 import streamlit as st
 
 from bcap.ui import frame, widgets
-from bcap.ui.studies import common, front, promise
+from bcap.ui.studies import choices, front, promise
 
 frame.page("Trade-off", "What a shorter time in port costs the terminal, and the plans in between.")
 scenario = widgets.need_vessels()
 
 front_tab, promise_tab = st.tabs(
-    ["Profit against port hours", "Service promise"], **common.open_tab("trade-off")
+    ["Profit against port hours", "Service promise"], **choices.open_tab("trade-off")
 )
 if front_tab.open:
     with front_tab:

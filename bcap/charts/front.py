@@ -56,7 +56,7 @@ def front_chart(
     ring = {"size": 22, "color": ORANGE, "symbol": "circle-open", "line": {"width": 3}}
     add("Chosen", [chosen], ring, hoverinfo="skip", hovertemplate=None)
     figure.update_xaxes(title="Port hours", tickformat=",")
-    figure.update_yaxes(title=_profit(escape(currency)), tickformat=",")
+    figure.update_yaxes(title=profit_title(escape(currency)), tickformat=",")
     # Left to find its own margins, Plotly draws the chart again for each of them.
     widest = max(len(f"{plan.totals.profit:,.0f}") for plan in (*front, *marks.values()))
     margin = {"l": 48 + 7 * widest, "t": 44, "b": 52, "autoexpand": False}
@@ -79,7 +79,7 @@ def growing_front(
         "grid": {"left": 8, "right": 24, "top": 36, "bottom": 8},
         "legend": {"top": 0, "left": 0},
         "xAxis": axis | {"name": "Port hours", "nameGap": 32},
-        "yAxis": axis | {"name": _profit(currency), "nameGap": 90},
+        "yAxis": axis | {"name": profit_title(currency), "nameGap": 90},
         "series": [
             series("Best plans", front, BLUE, "circle", 8),
             *(series(name, [plan], *_MARKS[name][::2], 13) for name, plan in marks.items()),
@@ -87,5 +87,5 @@ def growing_front(
     }
 
 
-def _profit(currency: str) -> str:
-    return f"Profit ({currency})" if currency else "Profit"
+def profit_title(currency: str, name: str = "Profit") -> str:
+    return f"{name} ({currency})" if currency else name

@@ -67,7 +67,7 @@ def _today(value: float) -> dict[str, Any]:
     return {
         "symbol": "none",
         "silent": True,
-        "lineStyle": {"color": GREY},
+        "lineStyle": {"color": GREY, "type": "solid"},
         "label": {"formatter": "Today", "color": GREY, "textBorderWidth": 0},
         "data": [{"xAxis": value}],
     }

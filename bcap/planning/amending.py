@@ -9,12 +9,8 @@ from bcap.model.scenario import Scenario
 from bcap.model.terminal import Berth
 from bcap.model.timing import next_on_grid, pilotage_time, visit_at
 from bcap.model.vessel import Vessel
-from bcap.planning.options import crane_counts, first_pilot_start, occupants, sketch
+from bcap.planning.options import crane_counts, find_berth, first_pilot_start, occupants, sketch
 from bcap.planning.rail import Rail, with_cranes
-
-
-def find_berth(scenario: Scenario, name: str) -> Berth | None:
-    return next((berth for berth in scenario.terminal.berths if berth.name == name), None)
 
 
 def faults_of(scenario: Scenario, vessel: Vessel, visit: Visit) -> list[Fault]:

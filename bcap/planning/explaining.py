@@ -64,7 +64,7 @@ class Explanation:
         if visit.pilot_start < vessel.eta:
             return [f"It is piloted in before it arrives on {clock(vessel.eta)}."]
         if visit.pilot_start <= next_on_grid(scenario, vessel.eta):
-            return ["It does not wait: the pilot boards at the first time step after it arrives."]
+            return ["It does not wait: the pilot boards as soon as the plan allows."]
         wait = round(hours(vessel.eta, visit.pilot_start), 2)
         lines = [f"It waits {wait:g} h at anchor, from {clock(vessel.eta)}."]
         if self._now and self._now > max(vessel.eta, scenario.start):

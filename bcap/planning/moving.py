@@ -1,4 +1,4 @@
-"""Moving one vessel by hand. The result may break rules; `clashes_in` says which."""
+"""Moving one vessel by hand. The result may break rules; `clashes.py` says which."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -6,11 +6,9 @@ from datetime import datetime
 from bcap.model.errors import InputError
 from bcap.model.money import totals
 from bcap.model.plan import Plan, Unplanned, Visit
-from bcap.model.rules import Fault, check
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
-from bcap.planning.amending import find_berth
-from bcap.planning.options import crane_counts, last_on_grid, occupants, sketch
+from bcap.planning.options import crane_counts, find_berth, last_on_grid, sketch
 from bcap.planning.rail import Rail, steady_cranes, with_cranes
 
 
@@ -127,26 +125,3 @@ def _make_room(
     gangs = rail.gangs(visit) or [min(home, len(scenario.terminal.cranes) - count)]
     quietest = min(gangs, key=lambda g: (len(busy & {*rail.names(g, count)}), abs(g - home)))
     return with_gang(quietest, make_way=False)
-
-
-def clashes_in(scenario: Scenario, plan: Plan, before: Plan) -> list[Fault]:
-    """The rules that a hand-adjusted plan breaks, and what it ignores of the last replan."""
-    vessels, faults = scenario.vessels_by_id(), check(scenario, plan)
-    for place, fault in enumerate(faults):
-        if fault.rule == "rail":
-            text = f"There are too few cranes within reach: {fault.message}"
-            faults[place] = Fault(fault.rule, fault.vessels, text)
-    begun, untouched = under_way(before), set(before.visits)
-    for visit in plan.visits:
-        label = vessels[visit.vessel].label
-        if plan.now and visit.pilot_start < plan.now and visit.vessel not in begun:
-            text = f"{label} is piloted in before now, {clock(plan.now)}"
-            faults.append(Fault("now", (visit.vessel,), text))
-        if visit not in untouched:
-            for ghost in occupants(scenario, visit, plan.set_aside):
-                text = (
-                    f"{label} needs {visit.berth}, where {ghost.vessel} lies "
-                    f"until {clock(ghost.departure)}"
-                )
-                faults.append(Fault("set-aside", (visit.vessel,), text))
-    return faults

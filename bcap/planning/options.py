@@ -10,6 +10,10 @@ from bcap.model.timing import next_on_grid, visit_at
 from bcap.model.vessel import Vessel
 
 
+def find_berth(scenario: Scenario, name: str) -> Berth | None:
+    return next((berth for berth in scenario.terminal.berths if berth.name == name), None)
+
+
 def fewest_cranes(vessel: Vessel) -> int:
     return max(vessel.min_cranes, int(vessel.handling_hours is None))
 

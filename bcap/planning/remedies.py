@@ -10,6 +10,7 @@ from bcap.model.scenario import Scenario
 from bcap.model.timing import clock, hours
 from bcap.model.vessel import Vessel
 from bcap.planning.edits import reopened, with_vessel
+from bcap.planning.options import last_on_grid
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ def remedy(
         return Remedy(text, lambda: with_vessel(scenario, vessel.id, **fields))
 
     if "start" in broken:
-        start = visit.pilot_start - (visit.pilot_start - scenario.start) % scenario.step
+        start = last_on_grid(scenario, visit.pilot_start)
         longer = hours(start, scenario.end)
         return Remedy(
             f"move the plan's start back to {clock(start)}",

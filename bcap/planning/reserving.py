@@ -9,9 +9,9 @@ from bcap.model.scenario import Scenario
 from bcap.model.terminal import Closure
 from bcap.model.timing import hours, next_on_grid, pilotage_time, visit_at
 from bcap.model.vessel import Vessel
-from bcap.planning.amending import faults_of, find_berth
+from bcap.planning.amending import faults_of
 from bcap.planning.edits import reopened
-from bcap.planning.options import buffer, last_on_grid
+from bcap.planning.options import buffer, find_berth, last_on_grid
 
 
 def reserve(

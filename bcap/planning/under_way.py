@@ -12,9 +12,9 @@ from bcap.model.scenario import Scenario
 from bcap.model.terminal import Berth
 from bcap.model.timing import clock, pilotage_time
 from bcap.model.vessel import Vessel
-from bcap.planning.amending import amended, expected, faults_of, find_berth, first_berthing
+from bcap.planning.amending import amended, expected, faults_of, first_berthing
 from bcap.planning.conflicts import Conflict, amendment, cause, work_left
-from bcap.planning.options import buffer, first_pilot_start, openings
+from bcap.planning.options import buffer, find_berth, first_pilot_start, openings
 from bcap.planning.remedies import remedy
 
 # Rules that only put a visit back, so that the vessels after it are put back in turn.

@@ -22,6 +22,7 @@ DEFAULT_SEEDS, DEFAULT_TIME_LIMIT = 5, 2.0
 
 # The paper's words as ratios of port hours. They are a reconstruction.
 GREATLY_LONGER, CLEARLY_LESS, ABOUT_THE_SAME = 1.5, 0.9, 1.1
+SETTLED_GAP_PERCENT = 5
 
 Groups = dict[tuple[Objective, Solver], list[Plan]]
 
@@ -104,6 +105,12 @@ def table(trials: Sequence[Trial]) -> pd.DataFrame:
                 }
             )
     return pd.DataFrame(rows)
+
+
+def unsettled(rows: pd.DataFrame) -> int:
+    """How many of the table's `ga` runs ended too far from their bound to carry a verdict."""
+    gaps = rows.loc[rows["Solver"] == "ga", "Mean gap (%)"].astype(float)
+    return int((~(gaps <= SETTLED_GAP_PERCENT)).sum())  # a run with no gap has proven nothing
 
 
 def _as_figure(scenario: Scenario, objective: Objective, cost: float) -> float:

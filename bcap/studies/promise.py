@@ -13,8 +13,8 @@ from bcap.model.settings import Settings
 from bcap.model.timing import hours
 from bcap.model.vessel import Vessel
 from bcap.solvers.solve import solve
+from bcap.studies.choosing import better_of
 from bcap.studies.control import Control
-from bcap.studies.sweep import better_of
 
 SEARCHES = 5
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from bcap.model import money
-from bcap.model.plan import Bound, Plan
+from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.model.settings import Settings
-from bcap.solvers.problem import meets_bound
 from bcap.solvers.solve import solve
+from bcap.studies.choosing import better_of
 from bcap.studies.control import Control
 from bcap.studies.factors import Factor
 
@@ -46,22 +46,6 @@ class Point:
     def best_possible(self) -> float | None:
         sign = -1 if self.plan.objective in ("port-time", "min-profit") else 1
         return None if self.gap is None else self.score + sign * self.gap
-
-
-def better_of(scenario: Scenario, *plans: Plan) -> Plan:
-    """The best of some plans for one scenario and objective, with the best of their bounds."""
-
-    def standing(plan: Plan) -> tuple[float, ...]:
-        # Plans that tie on the objective can differ widely on the other figure.
-        costs = (money.cost(scenario, plan.visits, o) for o in (plan.objective, "balanced"))
-        return len(plan.unplanned), *(round(cost, 4) for cost in costs)
-
-    best = min(plans, key=standing)
-    if not (bounds := [plan.bound.cost for plan in plans if plan.bound]):
-        return best
-    cost = money.cost(scenario, best.visits, best.objective)
-    proven = meets_bound(cost, max(bounds))
-    return best.changed(bound=Bound(cost=cost if proven else max(bounds), proven_optimal=proven))
 
 
 def sweep(

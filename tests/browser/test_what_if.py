@@ -21,8 +21,8 @@ def test_a_sweep_of_cranes_is_plotted_and_downloaded_and_goes_out_of_date(app):
     app.fill("To", "4")
     app.choose("Objective", "Least time in port")
     app.fill("Seconds for each search", "0.5")
-    app.click("Run the sweep")
-    table = sheet(app, "Download the sweep", "Sweep")
+    app.click("Try these values")
+    table = sheet(app, "Download the table", "What if")
     assert list(table["Number of cranes"]) == [1, 2, 3, 4]
     assert list(table["Port hours"]) == [12, 6, 6, 4]
     expect(app.main.locator(".st-key-sweep-plots")).to_contain_text("No plan can beat")
@@ -38,11 +38,11 @@ def test_a_sweep_of_cranes_is_plotted_and_downloaded_and_goes_out_of_date(app):
 def test_a_sweep_refuses_a_bad_value_and_can_be_stopped(app):
     app.open("what_if", week_scenario(40, 1))
     app.fill("To", "5000")
-    app.click("Run the sweep")
+    app.click("Try these values")
     expect(app.main).to_contain_text("the number of cranes must lie between 0 and 300")
     app.fill("To", "20")
     app.fill("Seconds for each search", "600")
-    app.click("Run the sweep")
+    app.click("Try these values")
     app.click("Stop")
     expect(app.main).to_contain_text("Stopped early")
 

@@ -5,8 +5,9 @@ import pytest
 
 from bcap.model.errors import InputError
 from bcap.model.rules import check, clashes
+from bcap.planning.clashes import clashes_in
 from bcap.planning.edits import without_vessel
-from bcap.planning.moving import carried_over, clashes_in, move
+from bcap.planning.moving import carried_over, move
 from tests.builders import at, laid_out, stay
 from tests.quays import call, quay
 

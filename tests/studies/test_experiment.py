@@ -1,10 +1,11 @@
 from threading import Event
 
+import pandas as pd
 import pytest
 
 from bcap.model.plan import Plan, Totals
 from bcap.studies.control import Control
-from bcap.studies.experiment import OBJECTIVES, Trial, findings, run_experiment, table
+from bcap.studies.experiment import OBJECTIVES, Trial, findings, run_experiment, table, unsettled
 from tests.brute_force import BruteForce
 from tests.quays import feeder, jetty
 
@@ -61,3 +62,8 @@ def test_stop_keeps_finished_runs_and_judges_nothing_on_too_few():
     stop = Event()
     done = run_experiment(2, 0.5, Control(lambda *_: stop.set(), stop), [SMALL])
     assert len(done) == len(table(done)) == 1 and findings(done) == []
+
+
+def test_only_our_own_runs_that_are_far_from_a_bound_or_have_none_count_as_unsettled():
+    rows = [("paper-ga", 20.0), ("ga", 0.0), ("ga", 5.0), ("ga", 16.1), ("ga", None)]
+    assert unsettled(pd.DataFrame(rows, columns=["Solver", "Mean gap (%)"])) == 2

@@ -2,11 +2,13 @@
 
 import streamlit as st
 
+from bcap.charts import words
 from bcap.model.errors import InputError
 from bcap.model.plan import Plan, Visit
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock, pilotage_time
 from bcap.model.vessel import Pin, Vessel
+from bcap.model.words import crane_span
 from bcap.planning.options import crane_counts, first_pilot_start
 from bcap.planning.pins import is_pinned, pin_at
 from bcap.ui.adjusting.chart import usual_cranes
@@ -51,10 +53,10 @@ def draw(scenario: Scenario, plan: Plan, vessel: Vessel, revision: int, locked: 
         draft.move(vessel.id, *chosen)
 
     with st.form("place vessel", border=False):
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, gap="xsmall"):
             place = quay.index(berth)
-            st.selectbox("Berth", names, place, names.__getitem__, key=keys[0], width=125)
-            st.selectbox("Cranes", counts, counts.index(count), key=keys[2], width=85)
+            st.selectbox("Berth", names, place, names.__getitem__, key=keys[0], width=170)
+            st.selectbox("Cranes", counts, counts.index(count), key=keys[2], width=76)
         st.datetime_input(
             "Berthing time",
             visit.berthing if visit else soonest,
@@ -70,10 +72,11 @@ def draw(scenario: Scenario, plan: Plan, vessel: Vessel, revision: int, locked: 
             args=(move,),
         )
     _pin(vessel, visit, revision, locked)
-    facts = [f"Arrives {clock(vessel.eta)}", f"{vessel.moves:,} moves"]
+    facts = [f"Arrives {clock(vessel.eta)} · {words.count(vessel.moves, 'move')}"]
     if visit:
-        facts += [f"leaves {clock(visit.departure)}", ", ".join(visit.cranes) or "own gear"]
-    st.caption(plain(" · ".join(facts)))
+        gang = crane_span(scenario, visit.cranes) or "own gear"
+        facts.append(f"Leaves {clock(visit.departure)} · {gang}")
+    st.caption("  \n".join(map(plain, facts)))
 
 
 def _pin(vessel: Vessel, visit: Visit | None, revision: int, locked: bool) -> None:

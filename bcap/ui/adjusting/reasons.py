@@ -59,13 +59,13 @@ def _alternatives(scenario: Scenario, plan: Plan, options: list[Alternative], lo
                 on_click=act,
                 args=(lambda draft, place=place: draft.move(*place),),
             )
-    shut = [f"{option.berth} ({option.why_not})" for option in options if option.visit is None]
     notes = []
-    if len(shut) < len(options):
+    if any(option.visit for option in options):
         notes.append("Every other vessel keeps its berth and time.")
         if plan.objective == "balanced":
             worth = words.money(scenario.time_value, currency)
             notes.append(f"“Together” counts each port hour as a cost of {worth}.")
-    if shut:
-        notes.append(f"Not possible: {', '.join(shut)}.")
+    for why in dict.fromkeys(option.why_not for option in options if option.visit is None):
+        shut = ", ".join(option.berth for option in options if option.why_not == why)
+        notes.append(f"{why.capitalize()}: {shut}.")
     st.caption(plain(" ".join(notes) or "The terminal has no other berth."))

@@ -1,4 +1,4 @@
-"""What a replan starts from: the time, the plan to stay close to and how close."""
+"""What a replan starts from: the time, and the plan to stay close to."""
 
 from datetime import datetime
 
@@ -6,9 +6,7 @@ import streamlit as st
 
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
-from bcap.planning.steadiness import DEFAULT_STEADINESS, MAX_STEADINESS
 from bcap.ui import editing, state
-from bcap.ui.replanning import search
 
 
 def latest_time(scenario: Scenario, plan: Plan) -> datetime | None:
@@ -30,19 +28,6 @@ def now(scenario: Scenario, plan: Plan) -> datetime:
         **editing.bound("replan now", moment, lambda time: chosen.update(time=time)),
     )
     return moment
-
-
-@st.fragment  # nothing else on the page depends on it
-def steadiness() -> None:
-    st.slider(
-        "Keep the plan steady",
-        0,
-        MAX_STEADINESS,
-        help=f"How much a change of berth or time must gain to be worth making. At 0 changes are "
-        f"free. At {DEFAULT_STEADINESS} a vessel changes berth only for a clear gain, and each "
-        "step up doubles the gain needed.",
-        **editing.bound("steadiness", search.steadiness(), search.set_steadiness),
-    )
 
 
 def starting_plan(planned: state.Planned) -> Plan:

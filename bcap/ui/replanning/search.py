@@ -4,24 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from bcap.planning.steadiness import DEFAULT_STEADINESS
 from bcap.ui import runs, state
 from bcap.ui.apart import work_apart
 from bcap.ui.optimising.search import wait_for_compiler
+from bcap.ui.replanning import steadiness
 from bcap.ui.replanning.work import Order, carry_out
-
-
-def steadiness() -> int:
-    stored: int = state.store().preference(_steadiness_key(), DEFAULT_STEADINESS)
-    return stored
-
-
-def set_steadiness(value: int) -> None:
-    state.store().set_preference(_steadiness_key(), value)
-
-
-def _steadiness_key() -> str:
-    return f"steadiness of {state.workspace().stored_id()}"
 
 
 def watch(kind: str, was_running: bool) -> None:
@@ -33,7 +20,7 @@ def watch(kind: str, was_running: bool) -> None:
 
 def start(kind: str, order: Order, *, title: str, page: str) -> None:
     state.workspace().catch_up()
-    keep, steady, seed = state.plan_keeper(), steadiness(), state.settings().seed
+    keep, steady, seed = state.plan_keeper(), steadiness.chosen(), state.settings().seed
 
     def job(run: runs.Run) -> state.Planned:
         wait_for_compiler(run)

@@ -6,7 +6,14 @@ from functools import partial
 import streamlit as st
 
 from bcap.charts import words
-from bcap.charts.front import CURRENT, FIRST_COME, HEIGHT, KNEE, front_chart, growing_front
+from bcap.charts.front import (
+    CURRENT,
+    FIRST_COME,
+    HEIGHT,
+    KNEE,
+    front_chart,
+    growing_front,
+)
 from bcap.files.export import front_workbook
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
@@ -14,7 +21,7 @@ from bcap.studies.front import find_front, knee
 from bcap.ui import freshness, runs, state, widgets
 from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import first_come
-from bcap.ui.studies import common, point
+from bcap.ui.studies import cautions, choices, common, point
 from bcap.ui.text import file_stem
 
 KIND = "tradeoff"
@@ -24,11 +31,11 @@ def draw(scenario: Scenario) -> None:
     about, limit, go = st.columns([4, 2, 2], vertical_alignment="bottom")
     about.markdown(
         "The most profitable plan keeps vessels waiting, and the quickest gives profit away. "
-        "This finds the plans between, each the best for its time in port."
+        "This finds the plans between, each the best found for its time in port."
     )
     with limit:
         usual = 15.0 if len(scenario.vessels) <= 30 else 30.0
-        seconds, seed = common.seconds(KIND, "Time limit (seconds)", usual), state.settings().seed
+        seconds, seed = choices.seconds(KIND, "Time limit (seconds)", usual), state.settings().seed
     known = _current(scenario)
 
     def job(run: runs.Run) -> list[Plan]:
@@ -70,7 +77,7 @@ def _live(run: runs.Run) -> None:
 
 def _found(run: runs.Run, front: list[Plan]) -> None:
     scenario, marks = run.scenario, _marks(run.scenario, front)
-    outdated = common.stale(scenario)
+    outdated = cautions.stale(scenario)
     picks: dict[str, int] = state.remember("front picks", {})
     place = picks.setdefault(run.id, knee(front) or 0)
     chart_key = f"front {run.id}"
@@ -108,7 +115,7 @@ def _found(run: runs.Run, front: list[Plan]) -> None:
         if adopted:
             widgets.link("plan", "This is the current plan: read it")
         else:
-            common.warn_of_replan()
+            cautions.warn_of_replan()
     point.details(scenario, front[place], other)
 
 

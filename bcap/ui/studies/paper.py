@@ -5,12 +5,13 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from bcap.charts import words
 from bcap.charts.experiment import AIMS, ALGORITHMS, experiment_chart
 from bcap.files.export import table_workbook
 from bcap.studies import experiment
 from bcap.studies.experiment import Trial
 from bcap.ui import runs, widgets
-from bcap.ui.studies import common
+from bcap.ui.studies import choices, common
 from bcap.ui.text import plain
 
 KIND = "paper"
@@ -28,9 +29,9 @@ def draw() -> None:
         "no part."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        options = common.kept(KIND, "seeds", experiment.DEFAULT_SEEDS)
+        options = choices.kept(KIND, "seeds", experiment.DEFAULT_SEEDS)
         seeds = st.number_input("Runs of the paper's algorithm", 1, 50, **options)
-        limit = common.seconds(
+        limit = choices.seconds(
             KIND, "Seconds for each run of bcap's", experiment.DEFAULT_TIME_LIMIT
         )
 
@@ -45,6 +46,13 @@ def draw() -> None:
 
 def _results(trials: list[Trial]) -> None:
     table, findings = experiment.table(trials), experiment.findings(trials, ALGORITHMS)
+    if findings and (unsettled := experiment.unsettled(table)):
+        st.warning(
+            f"{words.count(unsettled, 'run')} of bcap's algorithm may be more than "
+            f"{experiment.SETTLED_GAP_PERCENT}% from the best possible, which can sway the "
+            "verdicts. Give each run more seconds.",
+            icon=":material/warning:",
+        )
     for column, finding in zip(st.columns(2), findings, strict=False):
         with column, st.container(border=True, height="stretch"):
             st.markdown(f"The paper found: {finding.claim.lower()}. **{finding.verdict}.**")

@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
+from bcap.charts.front import profit_title
 from bcap.charts.vessel_hours import vessel_hours
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
@@ -13,7 +14,7 @@ from bcap.studies.front import Shift, meaning, shifts
 from bcap.ui import widgets
 from bcap.ui.reviewing import headline
 from bcap.ui.reviewing.drawings import berth_chart
-from bcap.ui.studies import common
+from bcap.ui.studies import choices
 from bcap.ui.text import plain
 
 _BARS = 7  # each way
@@ -27,9 +28,9 @@ def summary(
     others = {"Most profit": front[-1], "Least time in port": front[0], **marks}
     others["The next more profitable plan"] = front[min(place + 1, len(front) - 1)]
     with st.container(horizontal=True):
-        st.metric(plain(common.profit_title(scenario)), words.number(plan.totals.profit))
+        st.metric(plain(profit_title(scenario.tariff.currency)), words.number(plan.totals.profit))
         st.metric("Port hours", words.hours(plan.totals.port_hours))
-    choice = common.kept("tradeoff", "against", "Most profit")
+    choice = choices.kept("tradeoff", "against", "Most profit")
     if st.session_state[choice["key"]] not in others:
         st.session_state[choice["key"]] = "Most profit"
     other = others[st.selectbox("Compared with", list(others), **choice)]
@@ -47,7 +48,7 @@ def summary(
 def details(scenario: Scenario, plan: Plan, other: Plan) -> None:
     headline.unplanned(scenario, plan)
     berths, vessels = st.tabs(
-        ["Berths in this plan", "Who gains and who loses"], **common.open_tab("point")
+        ["Berths in this plan", "Who gains and who loses"], **choices.open_tab("point")
     )
     if berths.open:
         with berths:
@@ -73,7 +74,7 @@ def _gains(scenario: Scenario, changed: Sequence[Shift]) -> None:
         rows = [(vessels[shift.vessel], shift.hours) for shift in largest]
         widgets.chart(vessel_hours(rows, "Change in time in port", signed=True), "front shifts")
     with table:
-        money = common.profit_title(scenario, "Change in profit")
+        money = profit_title(scenario.tariff.currency, "Change in profit")
         frame = pd.DataFrame(
             [(vessels[s.vessel].label, round(s.hours, 2), s.profit) for s in changed],
             columns=["Vessel", "Change in hours", money],

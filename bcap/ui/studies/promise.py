@@ -13,7 +13,7 @@ from bcap.studies.promise import Breach, Promise, has_promise, price_promise
 from bcap.ui import runs, state, widgets
 from bcap.ui.editing import bound
 from bcap.ui.reviewing import headline
-from bcap.ui.studies import common
+from bcap.ui.studies import cautions, choices, common
 from bcap.ui.text import plain
 
 KIND = "promise"
@@ -35,7 +35,7 @@ def draw(scenario: Scenario) -> None:
             disabled=runs.running(KIND),
             **bound("promised wait", scenario.terminal.max_wait_hours, _promise),
         )
-        settings, planned = common.search_settings(KIND), state.current()
+        settings, planned = choices.search_settings(KIND), state.current()
         start = planned.plan if planned else None
 
         def job(run: runs.Run) -> Promise | None:
@@ -57,7 +57,7 @@ def _promise(hours: float | None) -> None:
 
 
 def _priced(scenario: Scenario, promise: Promise) -> None:
-    outdated = common.stale(scenario)
+    outdated = cautions.stale(scenario)
     if promise.breaches:
         count = words.count(len(promise.breaches), "vessel")
         st.error(
@@ -68,7 +68,7 @@ def _priced(scenario: Scenario, promise: Promise) -> None:
     else:
         st.success("**The promise can be kept.**", icon=":material/check_circle:")
     _price(scenario, promise)
-    common.warn_of_replan()
+    cautions.warn_of_replan()
     with st.container(horizontal=True):
         label = "Allow these waits and adopt the plan" if promise.breaches else "Adopt the plan"
         if st.button(label, disabled=outdated):

@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
+from bcap.charts.front import profit_title
 from bcap.charts.spread import spread_chart
 from bcap.charts.vessel_hours import vessel_hours
 from bcap.files.export import table_workbook
@@ -14,7 +15,7 @@ from bcap.model.settings import Settings
 from bcap.studies.stress import Disruption, Stress, compare_buffers
 from bcap.ui import runs, state, widgets
 from bcap.ui.reviewing import headline
-from bcap.ui.studies import common
+from bcap.ui.studies import choices, common
 from bcap.ui.text import file_stem, plain
 
 KIND = "stress"
@@ -35,9 +36,9 @@ def draw() -> None:
             placeholder="The current plan only",
             help="A buffer is the gap kept between vessels at a berth. A plan is made for each one "
             "that you pick, and meets the same delays.",
-            **common.kept(KIND, "buffers", []),
+            **choices.kept(KIND, "buffers", []),
         )
-        limit = common.seconds(KIND, "Seconds to plan each buffer", 3.0)
+        limit = choices.seconds(KIND, "Seconds to plan each buffer", 3.0)
         settings = Settings(objective=plan.objective, time_limit=limit)
 
         def job(run: runs.Run) -> list[Stress]:
@@ -54,7 +55,7 @@ def draw() -> None:
 
 
 def _disruption() -> Disruption:
-    usual, kept = Disruption(), partial(common.kept, KIND)
+    usual, kept = Disruption(), partial(choices.kept, KIND)
     with st.grid(5, min_column_width=150):
         share = st.number_input(
             "Vessels that are late (%)",
@@ -125,7 +126,7 @@ def _results(results: list[Stress]) -> None:
         widgets.chart(spread_chart(spread, "Port hours"), "stress hours")
     with right:
         spread = {name: (r.profit, r.plan.totals.profit) for name, r in named.items()}
-        widgets.chart(spread_chart(spread, common.profit_title(scenario)), "stress profit")
+        widgets.chart(spread_chart(spread, profit_title(scenario.tariff.currency)), "stress profit")
     st.caption(
         "A box holds half of the draws and its whiskers nine in ten. A vessel's own lateness is "
         "not time in port. Held up means kept from berthing as planned by another vessel."
@@ -142,14 +143,15 @@ def _results(results: list[Stress]) -> None:
 
 
 def _row(name: str, result: Stress) -> dict[str, object]:
+    currency = result.scenario.tariff.currency
     return {
         "Plan": name,
         "Unplanned": len(result.plan.unplanned),
         "Planned port hours": result.plan.totals.port_hours,
         "Average port hours": result.port_hours.mean(),
         "Average hours held up": result.held_up_hours.mean(),
-        "Planned profit": result.plan.totals.profit,
-        "Average profit": result.profit.mean(),
+        profit_title(currency, "Planned profit"): result.plan.totals.profit,
+        profit_title(currency, "Average profit"): result.profit.mean(),
     }
 
 

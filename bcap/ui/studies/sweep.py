@@ -8,13 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
+from bcap.charts.front import profit_title
 from bcap.charts.sweep import Panel, sweep_chart, sweep_height
 from bcap.files.export import table_workbook
 from bcap.model.scenario import Scenario
 from bcap.studies.factors import FACTORS, Factor
 from bcap.studies.sweep import Point, sweep
 from bcap.ui import runs, state, widgets
-from bcap.ui.studies import common
+from bcap.ui.studies import cautions, choices, common
 from bcap.ui.text import file_stem
 
 KIND = "sweep"
@@ -34,38 +35,47 @@ def draw(scenario: Scenario) -> None:
             "What to vary",
             list(FACTORS),
             format_func=lambda key: FACTORS[key].title(scenario),
-            **common.kept(KIND, "factor", "cranes"),
+            **choices.kept(KIND, "factor", "cranes"),
         )
     factor, ends = FACTORS[key], []
     usual = factor.usual(factor.today(scenario) or 0)
     for column, label, default in zip((low, high), ("From", "To"), usual, strict=True):
         with column:
-            options = common.kept(KIND, f"{key} {label}", float(f"{default:.4g}"))
+            options = choices.kept(KIND, f"{key} {label}", float(f"{default:.4g}"))
             ends.append(st.number_input(label, 0.0, 1e12, step=1.0, format="%g", **options))
     with count:
-        points = st.number_input("Values to try", 2, 25, **common.kept(KIND, "points", 5))
+        points = st.number_input("Values to try", 2, 25, **choices.kept(KIND, "points", 5))
     empty = Sweep(factor, factor.values(ends[0], ends[1], points), [])
     planned = state.current()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        settings = common.search_settings(KIND)
+        settings = choices.search_settings(KIND)
 
         def job(run: runs.Run) -> Sweep | None:
             def show(fraction: float, points: list[Point]) -> None:
-                run.report(fraction, f"Sweeping: {fraction:.0%}", replace(empty, points=points))
+                run.report(
+                    fraction, f"Trying the values: {fraction:.0%}", replace(empty, points=points)
+                )
 
             start = planned.plan if planned else None
             study = partial(sweep, run.scenario, factor, empty.values, settings, start_from=start)
             points = common.in_worker(run, study, show)
             return replace(empty, points=points) if points else None
 
-        common.launcher(KIND, "Run the sweep", job, "The sweep", "what_if")
+        common.launcher(KIND, "Try these values", job, "The what-if study", "what_if")
     longest = 2 * len(empty.values) * (settings.time_limit or 0)
     st.caption(
         "Each value is searched twice, starting from the plans on either side of it: "
         f"about {longest:,.0f} seconds at most. Your scenario and plan are not changed."
     )
-    if run := common.finished(KIND, lambda run: _plots(run.scenario, run.live)):
-        common.stale(run.scenario)
+    common.watch(KIND, lambda run: _plots(run.scenario, run.live), _ended)
+
+
+def _ended(run: runs.Run | None) -> None:
+    # The notices take the place of the progress bar, so that the plots stay up.
+    with st.container():
+        if run := common.with_result(run):
+            cautions.stale(run.scenario)
+    if run:
         _plots(run.scenario, run.result)
         _table(run.scenario, run.result)
 
@@ -75,7 +85,7 @@ def _plots(scenario: Scenario, result: Sweep) -> None:
     bound = {point.value: point.best_possible for point in points}
     panels = [
         Panel(
-            common.profit_title(scenario),
+            profit_title(scenario.tariff.currency),
             {point.value: point.plan.totals.profit for point in points},
             bound if objective == "profit" else None,
         ),
@@ -91,12 +101,12 @@ def _plots(scenario: Scenario, result: Sweep) -> None:
         ),
     ]
     if objective == "balanced":
-        title = common.profit_title(scenario, "Profit less the value of vessels' time")
+        title = profit_title(scenario.tariff.currency, "Profit less the value of vessels' time")
         panels.append(Panel(title, {point.value: point.score for point in points}, bound))
     factor = result.factor
     options = sweep_chart(panels, result.values, factor.title(scenario), factor.today(scenario))
     st.echarts_chart(options, height=sweep_height(panels), key="sweep plots", renderer="svg")
-    note = "The best possible plan lies between the solid and the dashed line."
+    note = "Where a plot has two lines, the best possible plan lies between them."
     if any(point.plan.unplanned for point in points):
         note += " Where vessels are left out, nothing is proven and the figures cover fewer."
     st.caption(note)
@@ -108,7 +118,7 @@ def _rounded_up(gap: float) -> float:
 
 def _table(scenario: Scenario, result: Sweep) -> None:
     unit = words.cost_unit(result.points[0].plan.objective, scenario.tariff.currency)
-    profit = common.profit_title(scenario)
+    profit = profit_title(scenario.tariff.currency)
     frame = pd.DataFrame(
         {
             result.factor.title(scenario): point.value,
@@ -123,5 +133,5 @@ def _table(scenario: Scenario, result: Sweep) -> None:
     localised = st.column_config.NumberColumn(format="localized")
     formats = dict.fromkeys(frame.columns[2:], localised) | {profit: widgets.WHOLE_NUMBER}
     widgets.table(frame, column_config=formats)
-    name = f"{file_stem(scenario.name)}-sweep.xlsx"
-    widgets.download("Download the sweep", partial(table_workbook, {"Sweep": frame}), name)
+    name = f"{file_stem(scenario.name)}-what-if.xlsx"
+    widgets.download("Download the table", partial(table_workbook, {"What if": frame}), name)

@@ -134,8 +134,9 @@ function drawBar(view, bar) {
 
 function drawQueue(view, bar, place) {
   const top = box(view, bar.row, 0, 0).y;
-  const y = top - 3 - 3 * (place % (view.rowHeight > 45 ? 3 : 1));
   const piloted = bar.begin - view.data.berths[bar.row].pilotage;
+  const lanes = view.rowHeight > 45 && bar.eta < piloted ? 3 : 1;
+  const y = top - 3 - 3 * (place % lanes);
   const from = (begin, end) => ({ x: begin * view.scale, y: y - 1, width: (end - begin) * view.scale });
   if (bar.eta < piloted) {
     shape(view.quay, "rect", { class: "anchored", ...from(bar.eta, piloted), height: 2, fill: bar.colour });

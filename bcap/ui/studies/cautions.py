@@ -1,0 +1,26 @@
+"""Warnings that a study's results no longer fit the planner's work."""
+
+import streamlit as st
+
+from bcap.model.scenario import Scenario
+from bcap.model.timing import clock
+from bcap.ui import freshness, state
+from bcap.ui.text import plain
+
+
+def stale(scenario: Scenario) -> bool:
+    """Warn if a study's inputs have changed since."""
+    if changes := freshness.changes(scenario, state.scenario()):
+        news = f"**These results are out of date.** Changed since: {plain(', '.join(changes))}."
+        st.warning(news, icon=":material/history:")
+    return bool(changes)
+
+
+def warn_of_replan() -> None:
+    """Beside a button that adopts a study's plan, which knows nothing of now."""
+    if (planned := state.current()) and planned.plan.now:
+        st.warning(
+            "This plan covers the whole period afresh. Adopting it may move vessels that were "
+            f"under way at the last replan, on {clock(planned.plan.now)}.",
+            icon=":material/warning:",
+        )

@@ -1,0 +1,53 @@
+"""A study's settings, as widgets that keep their values between pages."""
+
+from typing import Any
+
+import streamlit as st
+
+from bcap.model.settings import Objective, Settings
+from bcap.model.words import OBJECTIVE_NAMES
+from bcap.ui import runs, state
+from bcap.ui.editing import bound
+
+_OBJECTIVES: tuple[Objective, ...] = ("balanced", "profit", "port-time")
+
+
+def kept(kind: str, name: str, default: object) -> dict[str, Any]:
+    """The arguments for a widget that keeps its value between pages, and rests during a run."""
+    chosen: dict[str, object] = state.remember(f"{kind} choices", {})
+    tied = bound(f"{kind} {name}", chosen.get(name, default), lambda v: chosen.update({name: v}))
+    return tied | {"disabled": runs.running(kind)}
+
+
+def open_tab(name: str) -> dict[str, Any]:
+    """The arguments for tabs of which only the open one is drawn. It stays open between pages."""
+    opened: dict[str, str] = state.remember("open tabs", {})
+    key = f"{name} tabs"
+
+    def note() -> None:
+        opened[name] = st.session_state[key]
+
+    if key not in st.session_state and name in opened:
+        st.session_state[key] = opened[name]
+    return {"key": key, "on_change": note}
+
+
+def seconds(kind: str, label: str, default: float) -> float:
+    options = kept(kind, "seconds", default)
+    chosen: float = st.number_input(label, 0.2, 3600.0, step=1.0, format="%g", **options)
+    return chosen
+
+
+def search_settings(kind: str) -> Settings:
+    """An objective and a time limit, as two widgets."""
+    usual = state.settings().objective
+    objective = st.selectbox(
+        "Objective",
+        _OBJECTIVES,
+        format_func=OBJECTIVE_NAMES.__getitem__,
+        **kept(kind, "objective", usual if usual in _OBJECTIVES else "balanced"),
+    )
+    limit = seconds(
+        kind, "Seconds for each search", max(2.0, float(len(state.scenario().vessels) // 25))
+    )
+    return Settings(objective=objective, time_limit=limit, seed=state.settings().seed)
