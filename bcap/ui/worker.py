@@ -12,6 +12,7 @@ import traceback
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from pathlib import Path
 from threading import Event
 from typing import IO, Any, NamedTuple
 
@@ -20,6 +21,7 @@ from bcap.solvers.warmup import warm_up
 
 _REPORT_SECONDS = 0.1
 _NICENESS = 10
+_SESSION_NICENESS = 7  # five searches together then weigh as much as the server
 
 
 class Report(NamedTuple):
@@ -50,14 +52,24 @@ def _work(pool: ThreadPoolExecutor, orders: IO[bytes], reports: IO[bytes]) -> No
     send(reports, Report(list(untold), True, None if error else doing.result(), error))
 
 
+def _give_way() -> None:
+    """A search fills every core, and the pages should come first."""
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
+    if sys.platform == "linux":
+        # Linux shares the cores between sessions first, and the browser has one of its own.
+        with suppress(OSError):
+            os.setsid()
+            Path("/proc/self/autogroup").write_text(str(_SESSION_NICENESS))
+
+
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform != "win32":
-        os.nice(_NICENESS)  # a search fills every core, and pages should come first
     # Whatever a library prints must not land among the reports.
     reports = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     warm_up()
+    _give_way()
     pool = ThreadPoolExecutor(1)
     with suppress(EOFError, OSError):
         while True:
