@@ -42,12 +42,24 @@ DRAWN = {
     "Plan": ".st-key-page-plan:has(.st-key-berth-chart .point) .st-key-crane-chart .point",
     "Scenarios": ".st-key-page-scenarios [data-testid=stFileUploader]",
     "Vessels": ".st-key-page-vessels:has(.js-plotly-plot .point) canvas",
+    "Adjust": ".st-key-page-adjust >>> .bar",
+    "Replan": ".st-key-page-replan:has([role=combobox]) [data-testid=stPageLink]",
+    "Trade-off": ".st-key-page-tradeoff [data-testid=stBaseButton-primary]",
+    "What if": ".st-key-page-what_if:has([role=combobox]) [data-testid=stBaseButton-primary]",
+    "The paper": ".st-key-page-paper [data-testid=stBaseButton-primary]",
     "Tariff": ".st-key-page-tariff [data-testid=stMetricValue]",
 }
-FIGURE = "[data-testid=stMetricValue]"
+FIRST_PLAN = ".st-key-search:has([data-testid=stMetricValue]) .sketch .stay"
+FIGURE = "[data-testid=stMain] [data-testid=stMetricValue]"
 # Resolves once the text of the first match for `selector` is there and is not what it was.
+# After >>> a selector goes on inside a component's shadow tree.
 STOPWATCH = """selector => {
-    const text = () => document.querySelector(selector)?.textContent;
+    const [outer, inner] = selector.split(" >>> ");
+    const inside = host => host.shadowRoot?.querySelector(inner);
+    const find = () => inner
+        ? [...document.querySelectorAll(`${outer} div`)].map(inside).find(Boolean)
+        : document.querySelector(outer);
+    const text = () => find()?.textContent;
     const before = text();
     window.answered = new Promise((resolve, reject) => {
         setTimeout(() => reject(new Error(`no answer at ${selector}`)), 30000);
@@ -66,18 +78,21 @@ def timed(app: App, act: Callable[[], None], answer: str) -> float:
     app.page.evaluate(STOPWATCH, answer)
     act()
     milliseconds: float = app.page.evaluate("window.answered")
-    app.settle()
     return milliseconds / 1000
 
 
 def switch(app: App, title: str, answer: str) -> float:
     link = app.page.get_by_test_id("stSidebarNav").get_by_text(title, exact=True)
-    return timed(app, link.click, answer)
+    seconds = timed(app, link.click, answer)
+    app.settle()
+    return seconds
 
 
 def slide(app: App, key: str) -> float:
     slider = app.main.locator("[class*=st-key-slide-handling]").get_by_role("slider")
-    return timed(app, lambda: slider.press(key), FIGURE)
+    seconds = timed(app, lambda: slider.press(key), FIGURE)
+    app.settle()
+    return seconds
 
 
 def one_round(app: App, bare: App, times: Times) -> None:
@@ -90,19 +105,21 @@ def one_round(app: App, bare: App, times: Times) -> None:
         times["Bare Streamlit: slider"].append(slide(bare, key))
 
 
-def prepare_search(app: App, scenario: Scenario) -> None:
-    app.open("optimise", scenario)
-    app.fill("Time limit (seconds)", "600")
+def prepare_search(app: App, scenario: Scenario, page: str = "optimise") -> None:
+    store = app.server.store
+    owner = store.create(scenario).id
+    store.set_preference(f"settings of {owner}", Settings(time_limit=600).model_dump())
+    app.open(f"{page}?scenario={owner}")
 
 
-def first_plan(app: App, scenario: Scenario) -> float:
-    prepare_search(app, scenario)
-    app.page.evaluate(STOPWATCH, FIGURE)
-    app.button("Optimise").click()
-    milliseconds: float = app.page.evaluate("window.answered")
-    app.click("Stop")
-    expect(app.main).to_contain_text("Read the plan")
-    return milliseconds / 1000
+def first_plan(newcomer: App, scenario: Scenario, page: str, button: str) -> float:
+    """To its figures and its berths drawn, in a browser that has loaded only this one page."""
+    prepare_search(newcomer, scenario, page)
+    seconds = timed(newcomer, newcomer.button(button).click, FIRST_PLAN)
+    newcomer.click("Stop")
+    expect(newcomer.main).to_contain_text("Read the plan")
+    newcomer.page.close()
+    return seconds
 
 
 def visitor(browser: Browser, server: Server) -> App:
@@ -119,11 +136,13 @@ def measure(browser: Browser, server: Server, peer: Server) -> tuple[Times, Time
     busy: Times = defaultdict(list)
     for _ in range(ROUNDS):
         one_round(app, bare, idle)
+    for page, button in [("optimise", "Optimise"), ("", "Make a plan")] * ROUNDS:
+        seconds = first_plan(visitor(browser, server), scenario, page, button)
+        idle[f"First plan, after {button}"].append(seconds)
     others = [visitor(browser, server) for _ in range(5)]
     for other in others:
         other.skip_charts()
         prepare_search(other, scenario)
-    idle["Optimise to a first plan"] = [first_plan(others[0], scenario) for _ in range(3)]
     for other in others:
         other.click("Optimise")
     for _ in range(ROUNDS):
