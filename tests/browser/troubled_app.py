@@ -4,10 +4,11 @@ from threading import Event
 from types import SimpleNamespace
 
 from bcap.solvers import warmup
-from bcap.ui import apart, frame, pricing, runs, state
+from bcap.ui import apart, frame, runs, state
 from bcap.ui.optimising import search
 from bcap.ui.replanning import search as replanning
 from bcap.ui.studies import common as studies
+from bcap.ui.tariff import repriced
 
 
 def crash(*_):
@@ -18,6 +19,6 @@ never_ready = SimpleNamespace(is_ready=lambda: False, warm_up=Event().wait)
 search.warmup = never_ready if state.scenario().name == "Compile" else warmup
 for module in (search, replanning, studies):
     module.work_apart = crash if state.scenario().name == "Crash" else apart.work_apart
-pricing.repriced_plan = lambda: {}["a secret of the code"]
+repriced.draw = lambda: {}["a secret of the code"]
 runs._jobs._patience = 6
 frame.serve()

@@ -1,21 +1,17 @@
-"""The Tariff page: a slider and an exact entry for each rate, and the plan at those rates."""
+"""A slider and an exact entry for each rate."""
 
 from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-import pandas as pd
 import streamlit as st
 
-from bcap.charts import words
-from bcap.charts.money import term_totals
 from bcap.model import limits
 from bcap.model.defaults import DEFAULT_TARIFF, DEFAULT_TIME_VALUE
-from bcap.model.money import TERMS, accounts
+from bcap.model.money import TERMS
 from bcap.model.scenario import Scenario, Tariff
-from bcap.ui import state, widgets
+from bcap.ui import state
 from bcap.ui.editing import bound
-from bcap.ui.reviewing.headline import at_todays_prices
 from bcap.ui.text import plain
 
 
@@ -55,7 +51,7 @@ def _set_all(tariff: Tariff, time_value: float) -> None:
     state.save(state.scenario().changed(tariff=tariff, time_value=time_value))
 
 
-def rates(scenario: Scenario) -> None:
+def draw(scenario: Scenario) -> None:
     for heading, group in _GROUPS.items():
         st.markdown(f"##### {heading}", anchors=False)
         for rate in group:
@@ -105,37 +101,3 @@ def currency_and_reset(scenario: Scenario) -> None:
         )
         if planned and prices != (then := (planned.scenario.tariff, planned.scenario.time_value)):
             st.button("Back to the plan's tariff", on_click=_set_all, args=then)
-
-
-def repriced_plan() -> None:
-    st.markdown("##### The current plan at these rates", anchors=False)
-    planned = state.current()
-    if planned is None:
-        st.caption("Once there is a plan, its profit follows the rates here as you move them.")
-        return
-    scenario, plan = at_todays_prices(planned)
-    now = term_totals(accounts(scenario, plan.visits))
-    then = term_totals(accounts(planned.scenario, plan.visits))
-    profit, port_hours = plan.totals.profit, plan.totals.port_hours
-    change = profit - planned.plan.totals.profit
-    vessels_change = (scenario.time_value - planned.scenario.time_value) * port_hours
-    for label, amount, moved in (
-        ("Profit", profit, change),
-        (
-            "Profit less the vessels' time",
-            profit - scenario.time_value * port_hours,
-            change - vessels_change,
-        ),
-    ):
-        st.metric(
-            label,
-            plain(words.money(amount, scenario.tariff.currency)),
-            words.number(moved, signed=True) if round(moved) else None,
-        )
-    rows = [(term, now[term], round(now[term] - then[term]) or None) for term in now]
-    widgets.table(
-        pd.DataFrame(rows, columns=["Term", "Amount", "Change"]).astype({"Change": float}),
-        column_config=dict.fromkeys(("Amount", "Change"), widgets.WHOLE_NUMBER),
-    )
-    if widgets.out_of_date(planned):
-        st.caption("The vessels stay where they were. Optimising again may find a better plan.")

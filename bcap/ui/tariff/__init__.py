@@ -1,0 +1,1 @@
+"""The Tariff page: its rates, and the plan at those rates."""
