@@ -26,7 +26,7 @@ def vessel_list():
 def test_from_a_csv_to_a_workbook(app):
     app.open()
     app.page.locator("input[type=file]").set_input_files(vessel_list())
-    app.click("Use 45 calls")
+    app.click("Use 45 vessels")
     assert len(app.saved().vessels) == 45
 
     app.goto("Terminal")

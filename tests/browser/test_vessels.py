@@ -53,7 +53,7 @@ def test_a_ports_file_is_previewed_filtered_and_given_its_berths(app):
     pick(app, "선종", "Box (4)")
     tick(app, "Set up the berths that the file names: T1, T2")
     app.fill("Horizon (hours)", "200")
-    app.click("Use 3 calls")
+    app.click("Use 3 vessels")
 
     saved = app.saved()
     assert [(v.name, v.moves, v.preferred_berth) for v in saved.vessels] == [
@@ -76,7 +76,7 @@ def test_a_pasted_table_asks_for_its_date_order_and_merges(app):
     expect(app.main).to_contain_text("Does the day or the month come first")
     tick(app, "Month first")
     tick(app, "Merge by id")
-    app.click("Merge 2 calls")
+    app.click("Merge 2 vessels")
     a, b, c = app.saved().vessels
     assert a == TWO_CALLS[0].changed(eta="2027-03-02T06:00")
     assert (b, c.eta) == (TWO_CALLS[1], datetime(2027, 3, 4, 7))
@@ -97,7 +97,7 @@ def test_columns_and_rules_are_remembered_for_the_next_file(app):
     app.settle()
     rows = "190,2027-03-05 08:00,2027-03-06 08:00,B\n,2027-03-07 08:00,2027-03-08 08:00,C\n"
     upload(app, f"PITUUS,TULO,LÄHTÖ,ALUS\n{rows}")
-    app.click("Use 2 calls")
+    app.click("Use 2 vessels")
     assert [(v.eta.day, v.length_m) for v in app.saved().vessels] == [(5, 190), (7, 130)]
     app.server.store.set_preference("estimate rules", {})
 

@@ -39,7 +39,7 @@ def draw(opened: pending.Pending, vessels: Sequence[Vessel]) -> None:
         widgets.problems(error)
     with st.container(horizontal=True):
         verb, idle = "Merge" if merging else "Use", scenario is None
-        use = st.button(f"{verb} {count(len(vessels), 'call')}", type="primary", disabled=idle)
+        use = st.button(f"{verb} {count(len(vessels), 'vessel')}", type="primary", disabled=idle)
         plan = st.button(
             f"{verb} and make a plan",
             icon=":material/play_arrow:",

@@ -24,7 +24,8 @@ def draw_calls(calls: Sequence[Call]) -> None:
     frame = rows.frame_of([call.vessel for call in calls]).drop(columns=rows.ORIGINAL)
     frame = frame.dropna(axis="columns", how="all")
     frame.insert(0, "Row", [call.row for call in calls])
-    st.caption(f"{rows.ABOUT} marks an estimate.")
+    if any(call.vessel.estimated for call in calls):
+        st.caption(f"{rows.ABOUT} marks an estimate.")
     widgets.table(frame, column_config=rows.column_config())
 
 

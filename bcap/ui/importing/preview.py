@@ -29,7 +29,7 @@ def draw(opened: Pending) -> None:
     top, bottom = st.container(), st.container()
     # The rules are drawn first, so that the calls above them show what has just been typed.
     with bottom:
-        order = ["Calls", "Problems", "Columns", "Estimate rules"]
+        order = ["Vessels", "Problems", "Columns", "Estimate rules"]
         names = order if "eta" in places else order[2:3]
         tabs = dict(zip(names, st.tabs(names), strict=True))
         with tabs["Columns"]:
@@ -47,7 +47,7 @@ def draw(opened: Pending) -> None:
         else:
             adoption.cancel_button()
     if found:
-        with tabs["Calls"]:
+        with tabs["Vessels"]:
             notes = [*opened.opened.notes, *sheet_notes(opened.tables, opened.table), *found.notes]
             notes = [note.removesuffix(_DATES_FLAG) for note in notes]
             st.markdown("\n".join(f"- {plain(note)}\\." for note in notes))
@@ -58,7 +58,7 @@ def draw(opened: Pending) -> None:
             else:
                 st.write("None found.")
     elif "eta" in places:
-        tabs["Calls"].dataframe(calls.source_frame(opened.table, 200))
+        tabs["Vessels"].dataframe(calls.source_frame(opened.table, 200))
 
 
 def _understood(opened: Pending, places: Places) -> VesselList | None:
@@ -137,7 +137,7 @@ def _turn_to(opened: Pending, sheet: int) -> None:
 def _verdict(opened: Pending, found: VesselList, chosen: Sequence[Call]) -> None:
     left_out = len({problem.row for problem in found.problems if problem.left_out})
     doubted = len({problem.row for problem in found.problems}) - left_out
-    parts = [f"**{count(len(found.calls), 'call')} read.**"]
+    parts = [f"**{count(len(found.calls), 'vessel')} read.**"]
     if len(chosen) < len(found.calls):
         parts.append(f"Your filter takes {len(chosen):,}.")
     if estimated := sum(len(call.vessel.estimated) for call in chosen):

@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from bcap.files.lists.estimates import EstimateRules, ShipClass
+from bcap.files.lists.estimates import EstimateRules, VesselClass
 from bcap.files.lists.writing import spelt
 from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
@@ -30,7 +30,7 @@ def draw() -> None:
     )
     headings = {
         name: st.column_config.TextColumn(_HEADINGS[name], alignment="right")
-        for name in ShipClass.model_fields
+        for name in VesselClass.model_fields
     }
     editing.edit_table(_TABLE, _classes, _keep_classes, column_config=headings)
     rules = memory.estimate_rules()
@@ -43,21 +43,21 @@ def draw() -> None:
 
 def _classes(_: Scenario) -> pd.DataFrame:
     classes = memory.estimate_rules().classes
-    return pd.DataFrame([{name: spelt(value) for name, value in ship} for ship in classes])
+    return pd.DataFrame([{name: spelt(value) for name, value in typical} for typical in classes])
 
 
 def _keep_classes(scenario: Scenario, typed: pd.DataFrame) -> Scenario:
     """The rules belong to the planner, not to the scenario, which is handed back as it was."""
     classes = []
     for number, row in enumerate(typed.fillna("").to_dict("records"), 1):
-        ship = {}
-        for name in ShipClass.model_fields if any(row.values()) else ():
+        typical = {}
+        for name in VesselClass.model_fields if any(row.values()) else ():
             try:
-                ship[name] = typed_number(name, row[name])
+                typical[name] = typed_number(name, row[name])
             except ValueError as error:
                 raise InputError(f"Row {number}, {_HEADINGS[name]}: {error}") from None
-        classes += [ship] if ship else []
-    _keep("classes", sorted(classes, key=lambda ship: ship["length_m"]))
+        classes += [typical] if typical else []
+    _keep("classes", sorted(classes, key=lambda typical: typical["length_m"]))
     return scenario
 
 
