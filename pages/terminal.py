@@ -21,7 +21,10 @@ for tab, draw in zip(tabs, parts.values(), strict=True):
             draw()
         # Filled last, so that it shows what has just been typed.
         with drawing:
-            figure = quay(state.scenario().terminal, with_reach=draw is editors.cranes)
+            terminal = state.scenario().terminal
+            figure = quay(terminal, with_reach=draw is editors.cranes)
             widgets.chart(figure, "quay", config={"displayModeBar": False})
+            if any(crane.closed for crane in terminal.cranes):
+                st.caption("A cross is a crane that is out of service for part of the time.")
 
 widgets.next_step("tariff", "Check the tariff")

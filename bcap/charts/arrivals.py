@@ -13,6 +13,7 @@ from bcap.model.timing import clock
 
 _MOST_DAILY_BARS = 70
 _MOST_LABELLED_BARS = 21
+_LABEL_SHARE = 0.1  # of the plot's height
 
 
 def arrivals(scenario: Scenario) -> go.Figure:
@@ -45,19 +46,21 @@ def arrivals(scenario: Scenario) -> go.Figure:
     )
     end = middles[-1] + span / 2
     roomy = (end - first) / span <= _MOST_LABELLED_BARS
+    most = _capacity(scenario, span)
+    # Far above the bars, the line would only flatten them.
+    most = most if most < 3 * max(moves.values()) else 0
+    top = 1.15 * max(1, most, *moves.values())
     figure.add_scatter(
         x=list(arriving),
-        y=[moves[middle] for middle in arriving],
+        # A label that the line would strike through stands on the line instead.
+        y=[most if 0 < most - moves[at] < _LABEL_SHARE * top else moves[at] for at in arriving],
         text=[count(n, "vessel") if roomy else str(n) for n in arriving.values()],
         mode="text",
         textposition="top center",
         hoverinfo="skip",
         showlegend=False,
     )
-    terminal = scenario.terminal
-    most = len(terminal.cranes) * terminal.crane_rate * span / timedelta(hours=1)
-    # Far above the bars, the line would only flatten them.
-    if 0 < most < 3 * max(moves.values()):
+    if most:
         figure.add_scatter(
             name=f"The most that all cranes can do in a {period}",
             x=[first, end],
@@ -66,12 +69,13 @@ def arrivals(scenario: Scenario) -> go.Figure:
             line={"color": GREY, "dash": "dash", "width": 1.5},
             hoverinfo="y",
         )
-    else:
-        most = 0
     figure.update_xaxes(time_axis(first, end), ticklabelmode="instant" if weekly else "period")
     if roomy:
         figure.update_xaxes(dtick=span / timedelta(milliseconds=1), tick0=first)
-    figure.update_yaxes(
-        title=f"Moves a {period}", tickformat=",", range=[0, 1.15 * max(1, most, *moves.values())]
-    )
+    figure.update_yaxes(title=f"Moves a {period}", tickformat=",", range=[0, top])
     return styled(figure, 250).update_layout(showlegend=True)
+
+
+def _capacity(scenario: Scenario, span: timedelta) -> float:
+    terminal = scenario.terminal
+    return len(terminal.cranes) * terminal.crane_rate * span / timedelta(hours=1)

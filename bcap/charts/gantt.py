@@ -26,13 +26,14 @@ def gantt(
     *,
     previous: Plan | None = None,
     now: datetime | None = None,
+    shown: timeline.Period | None = None,
 ) -> go.Figure:
-    """`previous` shows as outlines where it differs."""
+    """`previous` shows as outlines where it differs. `shown` is by default the busy period."""
     quay, vessels = scenario.terminal.quay, scenario.vessels_by_id()
     rows = {berth.name: row for row, berth in enumerate(quay)}
     visits = [visit for visit in plan.visits if visit.berth in rows and visit.vessel in vessels]
     moved = [v for v in left_behind(previous, plan) if v.berth in rows] if previous else []
-    shown = timeline.busy_period(scenario, [*visits, *moved])
+    shown = shown or timeline.busy_period(scenario, [*visits, *moved])
     palette = vessel_colours(scenario)
     colours = [palette[visit.vessel] for visit in visits]
     waits, pilotages, stays = _bars(visits, vessels, rows)

@@ -1,6 +1,5 @@
 """What the berth chart and the crane chart share: rows of bars along a time axis."""
 
-import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
@@ -104,12 +103,14 @@ def timeline(traces: Iterable[Any], rows: Sequence[str], shown: Period, height: 
     }
     figure = styled(go.Figure([trace for trace in traces if trace.x], layout), height)
     # Left to find its own margins, Plotly draws every bar and label again for each of them.
-    left = max(52, 16 + 7 * max(map(_letters, names), default=0))
+    left = max(52, 16 + 7 * max(map(words.letters, names), default=0))
     figure.update_layout(margin={"l": left, "r": 24, "b": 46, "autoexpand": False})
     if height > _SCREEN_PIXELS:
         # The dates at the foot are out of sight, so they are repeated at the top.
         figure.add_scatter(x=[shown[0]], y=[None], xaxis="x2", showlegend=False, name="Dates")
         top = {"overlaying": "x", "matches": "x", "side": "top", "showgrid": False}
+        # By default it copies the ticks by pixel, and misdates any just short of midnight.
+        top["tickmode"] = "auto"
         figure.update_layout(
             xaxis2=time_axis(*shown) | top,
             legend={"yref": "container", "y": 1, "yanchor": "top"},
@@ -143,8 +144,8 @@ def bar_label(vessel: Vessel, visit: Visit, shown: Period, two_lines: bool = Tru
     room = LETTERS_ACROSS * (visit.departure - visit.berthing) / (shown[1] - shown[0])
     name = vessel.name or vessel.id
     layouts = [[name], _halves(name)] if two_lines else [[name]]
-    fallback = [words.shortened(min(vessel.id, name, key=_letters), 12)]
-    lines = next((lines for lines in layouts if max(map(_letters, lines)) <= room), fallback)
+    fallback = [words.shortened(min(vessel.id, name, key=words.letters), 12)]
+    lines = next((lines for lines in layouts if max(map(words.letters, lines)) <= room), fallback)
     return "<br>".join(map(words.escape, lines))
 
 
@@ -152,13 +153,7 @@ def _halves(name: str) -> list[str]:
     breaks = [
         place
         for place, letter in enumerate(name)
-        if place and (letter == " " or _letters(letter) > 1)
+        if place and (letter == " " or words.letters(letter) > 1)
     ]
     cut = min(breaks, key=lambda place: abs(place - len(name) / 2), default=None)
     return [name] if cut is None else [name[:cut], name[cut:].strip()]
-
-
-def _letters(text: str) -> float:
-    """Width in average Latin letters."""
-    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
-    return len(text) + wide + 0.3 * sum(map(str.isupper, text))

@@ -1,26 +1,12 @@
-"""How figures and choices are spelt in charts and on pages."""
+"""How figures are spelt in charts and on pages."""
 
 import html
-from decimal import ROUND_UP, Context, Decimal
+import unicodedata
 
 from bcap.files.lists.wording import counted
-from bcap.model.settings import Objective, Solver
+from bcap.model.settings import Objective
 
 count = counted
-
-OBJECTIVE_NAMES: dict[Objective, str] = {
-    "balanced": "Balance profit and vessels' time",
-    "profit": "Most profit",
-    "port-time": "Least time in port",
-    "min-profit": "Least profit (the paper's control)",
-    "max-port-time": "Most time in port (the paper's control)",
-}
-SOLVER_NAMES: dict[Solver, str] = {
-    "ga": "Genetic algorithm",
-    "paper-ga": "The paper's genetic algorithm",
-    "exact": "Exact search",
-    "fcfs": "First come, first served",
-}
 
 
 def escape(text: str) -> str:
@@ -46,11 +32,11 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
+def letters(text: str) -> float:
+    """Width in average Latin letters."""
+    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    return len(text) + wide + 0.3 * sum(map(str.isupper, text))
+
+
 def cost_unit(objective: Objective, currency: str) -> str:
     return "port hours" if objective in ("port-time", "max-port-time") else currency
-
-
-def at_most(value: float) -> str:
-    """Rounded upwards to three digits, so that a guarantee stays true."""
-    exact = Decimal(f"{value:.6f}")
-    return f"{Context(prec=3, rounding=ROUND_UP).normalize(exact):,f}"

@@ -9,13 +9,14 @@ from bcap.ui.optimising import search
 from bcap.ui.text import plain
 
 _HAVE_THEIR_OWN_BUTTON = ("optimise", "adjust", "replan")
+_OUT_OF_DATE = ":orange[plan&nbsp;out&nbsp;of&nbsp;date]"
 
 
 def draw(page: str) -> None:
     space, planned = state.workspace(), state.current()
     scenario = space.scenario
     stale = planned is not None and bool(freshness.since(planned.scenario, planned.plan, scenario))
-    standing = ":orange[plan out of date]" if stale else "planned" if planned else "no plan yet"
+    standing = _OUT_OF_DATE if stale else "planned" if planned else "no plan yet"
     unsaved = space.conflict or space.trouble
     kept = ":red[not saved]" if unsaved else "saved" if space.saved else "sample"
     with st.container(gap="xxsmall"):

@@ -1,7 +1,7 @@
 """Small parts that many pages use."""
 
 import mimetypes
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NoReturn
 
 import pandas as pd
@@ -17,6 +17,7 @@ TIME = st.column_config.DatetimeColumn(format="ddd D MMM HH:mm")
 WHOLE_NUMBER = st.column_config.NumberColumn(format="%,.0f")
 
 _PROBLEMS_SHOWN = 12
+_ROW_PIXELS = 35
 _CHART_TOOLS = {
     "displaylogo": False,
     "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
@@ -111,6 +112,13 @@ def chart(figure: Figure, key: str, **options: Any) -> Any:
 
 def table(frame: pd.DataFrame, **options: Any) -> Any:
     return st.dataframe(frame, **{"hide_index": True, "placeholder": "", **options})
+
+
+def sentences(rows: Sequence[Sequence[str]], columns: list[str], rows_open: int = 12) -> None:
+    """A table that wraps its text, which a data grid would cut off. A long one scrolls."""
+    frame = pd.DataFrame([map(plain, row) for row in rows], columns=columns)
+    height: Any = _ROW_PIXELS * rows_open if len(rows) > rows_open else "content"
+    st.table(frame, hide_index=True, height=height)
 
 
 def download(

@@ -1,11 +1,14 @@
 """The Terminal, Tariff and Plan pages."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from bcap.model.money import cost
 from bcap.model.plan import Bound
 from bcap.model.settings import Settings
+from bcap.samples import hub_scenario
 from bcap.solvers.solve import solve
 from tests.ui.small_port import at, plan_for, small_port
 
@@ -83,13 +86,33 @@ def test_the_tariff_reprices_the_plan_at_once(app):
 
 
 @pytest.mark.parametrize(
-    ("gap", "words"), [(0, "Proven best"), (12_345, "At most 12,400 CNY from the best possible")]
+    ("gap", "words"), [(0, "Proven best"), (12_345, "At most 12,345 CNY from the best possible")]
 )
 def test_the_bound_is_said_plainly(app, gap, words):
     plan = plan_for(PORT)
     bound = Bound(cost=cost(PORT, plan.visits, "balanced") - gap, proven_optimal=not gap)
     app.open("plan", PORT, plan.changed(bound=bound))
-    expect(app.main).to_contain_text(words)
+    expect(app.main).to_contain_text(f"{words} on this objective")
+    app.goto("Optimise")
+    app.choose("Objective", "Least time in port")
+    expect(app.main).to_contain_text(f"{words} on its objective (Balance profit")
+    expect(app.main.locator(".sketch .stay")).to_have_count(3)
+
+
+def test_better_and_worse_are_said_in_words(app):
+    app.open("plan", PORT, plan_for(PORT, third_berths_at=30))
+    figures = app.main.get_by_test_id("stMetric")
+    expect(figures.filter(has_text="Port hours")).to_contain_text("h worse")
+    expect(figures.filter(has_text="Profit")).to_contain_text("better")  # anchorage is paid for
+    expect(figures.filter(has_text="Berth use")).not_to_contain_text(re.compile("better|worse"))
+
+
+def test_a_tall_chart_has_the_same_dates_above_as_below(app):
+    hub = hub_scenario(30, seed=1)
+    app.open("plan", hub, solve(hub, Settings(solver="fcfs")))
+    chart = app.main.locator(".st-key-berth-chart")
+    expect(chart.locator(".xtick").first).to_contain_text("Mon 4")
+    expect(chart.locator(".x2tick")).to_have_text(chart.locator(".xtick").all_text_contents())
 
 
 def test_names_stay_text_and_unplanned_vessels_stand_out(app):
@@ -116,6 +139,19 @@ def test_names_stay_text_and_unplanned_vessels_stand_out(app):
         app.goto(page)
         expect(app.sidebar).to_contain_text(HOSTILE[0])
         expect(markup).to_have_count(0)
+
+
+def test_many_unplanned_vessels_are_tabled_as_text(app):
+    port = small_port(HOSTILE)
+    deep = [
+        v.changed(id=f"{n}{v.id}", draft_m=15.2, pin=None) for v in port.vessels for n in range(3)
+    ]
+    port = port.changed(vessels=deep)
+    app.open("plan", port, solve(port, Settings(solver="fcfs")))
+    table = app.main.get_by_test_id("stTable")
+    expect(table.locator("tbody tr")).to_have_count(9)
+    assert all(name in table.inner_text().replace("\u2060", "") for name in HOSTILE)
+    expect(table.locator("a, img, em, .katex")).to_have_count(0)
 
 
 def test_an_empty_scenario_points_to_the_next_step(app):

@@ -20,3 +20,8 @@ def test_a_long_list_is_summed_by_week_beside_what_the_cranes_can_do():
     figure = chart("A,2027-03-01,30000", "B,2027-03-07,30000", "C,2027-06-01,50")
     assert figure.data[1].y == (60_000, 50)
     assert figure.data[2].y[0] == 20 * 30 * 168
+
+
+def test_a_label_keeps_clear_of_the_line():
+    _, labels, line = chart("A,2027-03-01,14000", "B,2027-03-02,7000").data
+    assert (line.y[0], labels.y) == (14_400, (14_400, 7000))

@@ -96,12 +96,5 @@ def test_the_bound_is_drawn_from_when_it_is_known():
     assert lines == {"Best plan": [[0, 9], [1, 8]], "No plan can beat": [[1, 7]]}
 
 
-@pytest.mark.parametrize(
-    ("gap", "text"), [(12_301, "12,400"), (12_400, "12,400"), (2.5, "2.5"), (0.01234, "0.0124")]
-)
-def test_a_gap_is_never_rounded_down(gap, text):
-    assert words.at_most(gap) == text
-
-
 def test_nothing_has_no_sign():
     assert (words.money(-0.2, "CNY", signed=True), words.hours(-0.01)) == ("0 CNY", "0 h")

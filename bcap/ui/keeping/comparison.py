@@ -33,8 +33,7 @@ def draw() -> None:
     moved = changes(second.scenario, first.plan, second.plan)
     st.subheader(f"From A to B: {words.count(len(moved), 'change')}", anchor=False)
     if moved:
-        rows = [(change.label, change.text) for change in moved]
-        widgets.table(pd.DataFrame(rows, columns=["Vessel", "Change"]))
+        widgets.sentences([(change.label, change.text) for change in moved], ["Vessel", "Change"])
 
 
 def _pick(side: str, scenario_id: str, plan_id: int) -> state.Planned:
@@ -63,7 +62,7 @@ def _figures(first: state.Planned, second: state.Planned) -> pd.DataFrame:
         rows.append((measure.label, measure.spell(x, False), measure.spell(y, False), change))
     unplanned = words.number(b.unplanned - a.unplanned, signed=True)
     rows.append(("Unplanned vessels", str(a.unplanned), str(b.unplanned), unplanned))
-    return pd.DataFrame(rows, columns=["Figure", "A", "B", "B less A"])
+    return pd.DataFrame(rows, columns=["Figure", "A", "B", "From A to B"])
 
 
 def _charts(first: state.Planned, second: state.Planned) -> None:
@@ -71,9 +70,7 @@ def _charts(first: state.Planned, second: state.Planned) -> None:
     begins, ends = zip(
         *(busy_period(p.scenario, p.plan.visits) for p in (first, second)), strict=True
     )
+    shown = (min(begins), max(ends)) if max(begins) < min(ends) else None
     for side, planned in (("A", first), ("B", second)):
         st.subheader(f"{side}: {plain(planned.label)}", anchor=False)
-        figure = gantt(planned.scenario, planned.plan)
-        if max(begins) < min(ends):
-            figure.update_xaxes(range=[min(begins), max(ends)])
-        widgets.chart(figure, f"compare-{side}")
+        widgets.chart(gantt(planned.scenario, planned.plan, shown=shown), f"compare-{side}")

@@ -11,6 +11,7 @@ from bcap.files.documents import scenario_json
 from bcap.model import limits
 from bcap.model.settings import Genetics, Settings
 from bcap.model.timing import clock
+from bcap.model.words import OBJECTIVE_NAMES, SOLVER_NAMES
 from bcap.store import PlanEntry
 from bcap.ui import freshness, state, widgets
 from bcap.ui.editing import bound
@@ -36,15 +37,18 @@ def draw() -> None:
             "Status": ", ".join(mark for mark, plan_id in marks.items() if plan_id == entry.id),
             "Made": entry.saved_at,
             "Profit": entry.profit,
-            "Port hours": round(entry.port_hours, 1),
+            "Port hours": entry.port_hours,
             "Unplanned": entry.unplanned,
-            "Objective": words.OBJECTIVE_NAMES[entry.objective],
+            "Objective": OBJECTIVE_NAMES[entry.objective],
             "Seed": entry.settings and str(entry.settings.seed),
         }
         for place, entry in enumerate(entries)
     ]
-    columns = {"Made": widgets.TIME, "Profit": widgets.WHOLE_NUMBER}
-    widgets.table(pd.DataFrame(rows), column_config=columns, height=min(250, 38 + 35 * len(rows)))
+    tenths = st.column_config.NumberColumn(format="%,.1f")
+    columns = {"Made": widgets.TIME, "Profit": widgets.WHOLE_NUMBER, "Port hours": tenths}
+    widgets.table(
+        pd.DataFrame(rows), column_config=columns, height=250 if len(rows) > 6 else "auto"
+    )
     named = titles(entries)
     with st.container(border=True):
         pick, rename = st.columns(2)
@@ -65,7 +69,7 @@ def _provenance(planned: state.Planned) -> str:
 
 
 def _recipe(settings: Settings, generations: int | None) -> str:
-    parts = [words.SOLVER_NAMES[settings.solver], f"seed {settings.seed}"]
+    parts = [SOLVER_NAMES[settings.solver], f"seed {settings.seed}"]
     if settings.time_limit:
         parts.append(f"time limit {settings.time_limit:g} s")
     if generations:

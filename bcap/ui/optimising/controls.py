@@ -7,6 +7,7 @@ import streamlit as st
 from bcap.charts import words
 from bcap.model.scenario import Scenario
 from bcap.model.settings import OBJECTIVES, SOLVERS, Settings
+from bcap.model.words import OBJECTIVE_NAMES, SOLVER_NAMES
 from bcap.ui import runs, state
 from bcap.ui.editing import bound
 from bcap.ui.optimising import search
@@ -46,9 +47,11 @@ def _genetic(name: str) -> dict[str, Any]:
 def draw(scenario: Scenario) -> None:
     aim, limit, go = st.columns([3, 2, 2], vertical_alignment="bottom")
     with aim:
-        names = words.OBJECTIVE_NAMES
         st.selectbox(
-            "Objective", OBJECTIVES, format_func=names.__getitem__, **_setting("objective")
+            "Objective",
+            OBJECTIVES,
+            format_func=OBJECTIVE_NAMES.__getitem__,
+            **_setting("objective"),
         )
     with limit:
         st.number_input(
@@ -94,11 +97,10 @@ def _explain_objective(scenario: Scenario) -> None:
 
 def _parameters() -> None:
     with st.grid(4, min_column_width=190):
-        names = words.SOLVER_NAMES
         st.selectbox(
             "Solver",
             SOLVERS,
-            format_func=names.__getitem__,
+            format_func=SOLVER_NAMES.__getitem__,
             help=_SOLVER_HELP,
             **_setting("solver"),
         )

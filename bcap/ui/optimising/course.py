@@ -8,7 +8,7 @@ from bcap.model.settings import Settings
 from bcap.solvers.progress import Progress
 
 _MOST_POINTS = 200
-_PREVIEW_SECONDS = 3.0
+_PREVIEW_SECONDS = 1.0
 
 
 @dataclass

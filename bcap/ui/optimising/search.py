@@ -3,8 +3,8 @@
 from functools import partial
 from threading import Event
 
-from bcap.charts.words import SOLVER_NAMES
 from bcap.model.settings import DEFAULT_TIME_LIMIT, Settings
+from bcap.model.words import SOLVER_NAMES
 from bcap.solvers import warmup
 from bcap.solvers.solve import solve
 from bcap.ui import runs, state

@@ -45,7 +45,7 @@ def _ended(run: runs.Run | None) -> None:
         return
     own = run is not None and run.result is not None and run.result.id == planned.id
     scenario, plan = headline.at_todays_prices(planned)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="outcome"):
         if run and own:
             news = "Stopped. The best plan so far is kept." if run.stopped else "The plan is ready."
             st.markdown(f":green[:material/check_circle:] **{news}**")
@@ -59,6 +59,8 @@ def _ended(run: runs.Run | None) -> None:
         headline.unplanned(scenario, plan)
     if run and own and run.live:
         _charts(run.live, run.scenario, planned.plan, "The plan")
+    else:
+        _sketch(scenario, plan, "The plan")
 
 
 def _charts(course: Course, scenario: Scenario, plan: Plan, title: str) -> None:
@@ -67,6 +69,10 @@ def _charts(course: Course, scenario: Scenario, plan: Plan, title: str) -> None:
             _plots(course, scenario.tariff.currency)
         else:
             st.space(_PLOT_HEIGHT + 32)  # and the plots' titles
+    _sketch(scenario, plan, title)
+
+
+def _sketch(scenario: Scenario, plan: Plan, title: str) -> None:
     with st.container(key="sketch", gap="xsmall"):
         st.markdown(f"**{title}** :gray[who lies at which berth]")
         st.html(sketch(scenario, plan))

@@ -8,6 +8,7 @@ from bcap.model.money import TERMS, accounts
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.model.timing import hours
+from bcap.model.words import crane_span
 from bcap.ui import widgets
 from bcap.ui.reviewing.drawings import crane_chart
 
@@ -51,11 +52,11 @@ def _timetable(scenario: Scenario, plan: Plan) -> None:
             "Vessel": vessels[visit.vessel].label,
             "Berth": visit.berth,
             "Arrives": vessels[visit.vessel].eta,
-            "Waits (h)": round(hours(vessels[visit.vessel].eta, visit.pilot_start), 1),
+            "Waits (h)": round(hours(vessels[visit.vessel].eta, visit.pilot_start), 2),
             "Pilot": visit.pilot_start,
             "Alongside": visit.berthing,
             "Leaves": visit.departure,
-            "Cranes": ", ".join(visit.cranes),
+            "Cranes": crane_span(scenario, visit.cranes),
         }
         for visit in sorted(plan.visits, key=lambda visit: visit.berthing)
     ]

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from bcap.charts import words
 from bcap.files import export
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
 from bcap.model.timing import clock
+from bcap.model.words import OBJECTIVE_NAMES
 from bcap.ui import state, widgets
 from bcap.ui.text import file_stem, plain
 
@@ -16,7 +16,7 @@ from bcap.ui.text import file_stem, plain
 def origin(planned: state.Planned) -> str:
     """What made the plan, in one line of plain text."""
     plan = planned.plan
-    parts = [planned.label, clock(planned.saved_at), words.OBJECTIVE_NAMES[plan.objective]]
+    parts = [planned.label, clock(planned.saved_at), OBJECTIVE_NAMES[plan.objective]]
     return " · ".join(filter(None, parts))
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
@@ -11,6 +10,7 @@ from bcap.model import money
 from bcap.model.figures import figures
 from bcap.model.plan import Plan
 from bcap.model.scenario import Scenario
+from bcap.model.words import OBJECTIVE_NAMES, guarantee_text
 from bcap.solvers import warmup
 from bcap.ui import freshness, state, widgets
 from bcap.ui.reviewing.drawings import first_come
@@ -77,19 +77,10 @@ def draw(scenario: Scenario, plan: Plan) -> None:
             with st.container(gap="xxsmall"):
                 if theirs is None:
                     st.metric(plain(measure.label), measure.spell(value, False), help=measure.about)
-                    continue
-                baseline = getattr(theirs, measure.field)
-                change = measure.spell(value - baseline, True)
-                sense = measure.better if like_for_like and change[0] in "+-" else 0
-                st.metric(
-                    plain(measure.label),
-                    measure.spell(value, False),
-                    change,
-                    delta_color="normal" if sense > 0 else "inverse" if sense else "off",
-                    delta_arrow="auto" if change[0] in "+-" else "off",
-                    help=measure.about,
-                )
-                st.caption(f"First come: {measure.spell(baseline, False)}")
+                else:
+                    _beside_first_come(
+                        measure, value, getattr(theirs, measure.field), like_for_like
+                    )
     if theirs is not None and not like_for_like:
         st.caption(
             f"First come, first served finds room for {words.count(theirs.planned, 'vessel')} and "
@@ -97,16 +88,31 @@ def draw(scenario: Scenario, plan: Plan) -> None:
         )
 
 
+def _beside_first_come(measure: Measure, value: float, baseline: float, judged: bool) -> None:
+    change = measure.spell(value - baseline, True)
+    differs = change[0] in "+-"
+    sense = measure.better if judged and differs else 0
+    if sense:
+        # In words too, for a reader who cannot tell the green from the red.
+        change += " better" if sense * (value - baseline) > 0 else " worse"
+    st.metric(
+        plain(measure.label),
+        measure.spell(value, False),
+        change,
+        delta_color="normal" if sense > 0 else "inverse" if sense else "off",
+        delta_arrow="auto" if differs else "off",
+        help=measure.about,
+    )
+    st.caption(f"First come: {measure.spell(baseline, False)}")
+
+
 def guarantee(scenario: Scenario, plan: Plan) -> None:
-    if plan.bound is None:
-        return
-    if plan.bound.proven_optimal:
-        verdict = "**Proven best.** No plan does better on this objective."
-    else:
-        gap = words.at_most(money.cost(scenario, plan.visits, plan.objective) - plan.bound.cost)
-        unit = words.cost_unit(plan.objective, scenario.tariff.currency)
-        verdict = f"**At most {plain(f'{gap} {unit}')} from the best possible** on this objective."
-    st.markdown(f":primary[:material/verified:] {verdict}")
+    if text := guarantee_text(scenario, plan):
+        verdict = plain(text[0].upper() + text[1:])
+        # The Optimise page may by now show another objective than the plan's.
+        own = plan.objective == state.settings().objective
+        aim = "this objective" if own else f"its objective ({OBJECTIVE_NAMES[plan.objective]})"
+        st.markdown(f":primary[:material/verified:] **{verdict}** on {aim}.")
 
 
 def unplanned(scenario: Scenario, plan: Plan) -> None:
@@ -120,4 +126,4 @@ def unplanned(scenario: Scenario, plan: Plan) -> None:
         st.error("\n".join([news, *lines]), icon=":material/report:")
     else:
         st.error(news, icon=":material/report:")
-        widgets.table(pd.DataFrame(rows, columns=["Vessel", "Why"]), height=215)
+        widgets.sentences(rows, ["Vessel", "Why"], rows_open=6)

@@ -1,14 +1,17 @@
 """The Terminal page's tables of berths, cranes and closures."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
+from bcap.charts.words import letters
 from bcap.model import limits
 from bcap.model.errors import InputError
 from bcap.model.scenario import Scenario
+from bcap.model.terminal import Crane
 from bcap.ui import state
 from bcap.ui.editing import HOW_TO_EDIT, bound, discard, edit_table
 from bcap.ui.terminal import rebuilding, tables
@@ -56,11 +59,12 @@ def _mend(scenario: Scenario) -> None:
 def cranes() -> None:
     table, beside = st.columns([2, 1], gap="medium")
     with table:
-        names = [berth.name for berth in state.scenario().terminal.quay]
+        terminal = state.scenario().terminal
+        names = [berth.name for berth in terminal.quay]
         reach = st.column_config.MultiselectColumn(
             help="Leave it empty for a crane that reaches every berth.",
             options=[*names, tables.NO_BERTH],
-            width="large",
+            width=_reach_pixels(terminal.cranes),
         )
         edit_table(
             "cranes", tables.crane_table, tables.with_cranes, column_config={"Reaches only": reach}
@@ -79,6 +83,12 @@ def cranes() -> None:
             "and cannot pass each other. The lines over the quay show their reach. A crane with "
             "no berths listed reaches them all."
         )
+
+
+def _reach_pixels(cranes: Sequence[Crane]) -> int:
+    """Room for the longest list of berths: the grid would cut it off rather than scroll."""
+    widths = (sum(24 + 7 * letters(name) for name in crane.berths or ()) for crane in cranes)
+    return max(400, int(max(widths, default=0)))
 
 
 def _add_crane(scenario: Scenario) -> None:

@@ -17,7 +17,10 @@ _TABLE = "vessels"
 
 
 def draw() -> None:
-    st.caption(f"{editing.HOW_TO_EDIT} A figure left blank is estimated, and marked {rows.ABOUT}.")
+    st.caption(
+        f"{editing.HOW_TO_EDIT} A figure left blank is estimated, and marked {rows.ABOUT}. "
+        "Priorities and due times are in the columns at the far right."
+    )
     berths = [berth.name for berth in state.scenario().terminal.berths]
     typed = editing.edit_table(_TABLE, _build, _apply, column_config=rows.column_config(berths))
     scenario = state.scenario()
