@@ -26,7 +26,6 @@ class VesselClass(Record):
     max_cranes: CraneCount
 
 
-ShipClass = VesselClass
 _CLASSES = (
     (100, 6.0, 2_200, 400, 300, 1, 1),
     (142, 8.0, 5_200, 1_000, 690, 1, 2),
