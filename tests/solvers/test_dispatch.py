@@ -16,6 +16,7 @@ from bcap.solvers.fcfs import first_come
 from bcap.solvers.plans import to_plan
 from bcap.solvers.problem import is_complete, schedule_cost
 from tests.brute_force import solved
+from tests.builders import at, berth, call, port
 
 
 def dispatched(problem, width, rounds=300):
@@ -47,9 +48,29 @@ def test_a_beam_alone_finds_the_least_port_time_unless_it_pays_to_wait_for_other
     )
 
 
+def test_the_rail_remembers_a_gang_that_has_left():
+    # C's short stay leaves two idle cranes between B and D. With A's pair below them,
+    # all eight are spoken for, so E must wait for D to leave.
+    def stay(name, eta, hours, **pin):
+        return call(name, eta, moves=60 * hours, min_cranes=2, pin={"berth": name, **pin})
+
+    scenario = port(
+        stay("B", 0, 10, berthing=at(0)),
+        stay("D", 0, 10, berthing=at(0)),
+        stay("C", 1, 1, berthing=at(1)),
+        stay("A", 3, 2, berthing=at(3)),
+        stay("E", 4, 2),
+        terminal={
+            "berths": [berth(name, 300 * k, pilotage_hours=0) for k, name in enumerate("ABCDE")],
+            "cranes": [{"name": f"Q{number}"} for number in range(1, 9)],
+        },
+    )
+    berthings = {visit.vessel: visit.berthing for visit in beam_plan(scenario, "port-time").visits}
+    assert berthings == {"B": at(0), "D": at(0), "C": at(1), "A": at(3), "E": at(10)}
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_named_cranes_can_serve_a_beam_on_a_crowded_week(seed):
-    # Only a long chain of stays shows whether the rail remembers the vessels that have left.
     problem = build_problem(week_scenario(55, seed), "port-time")
     found = dispatched(problem, 100)
     assert is_complete(problem, found)
