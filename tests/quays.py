@@ -31,7 +31,7 @@ def quay(*calls, berths=3, cranes=6, closed=(), pilotage_hours=1, terminal=(), *
     )
 
 
-def feeder(name, eta, moves, **fields):
+def feeder(name, eta, moves, /, **fields):
     """A vessel of 1,000 t that takes one crane."""
     return call(name, eta, **{"moves": moves, "net_tonnage": 1000, "max_cranes": 1, **fields})
 

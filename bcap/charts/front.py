@@ -13,11 +13,11 @@ from bcap.model.plan import Plan
 HEIGHT = 400
 KNEE, FIRST_COME, CURRENT = "Knee", "First come", "Current plan"
 _EDGE = {"color": INK, "width": 1.5}  # sets a mark off from the points around it
-# Colour, Plotly's symbol and ECharts' symbol.
+# Colour, Plotly's symbol, ECharts' symbol and size. The current plan may lie on either other mark.
 _MARKS = {
-    KNEE: (GREEN, "diamond", "diamond"),
-    FIRST_COME: (GREY, "square", "rect"),
-    CURRENT: (PURPLE, "triangle-up", "triangle"),
+    KNEE: (GREEN, "diamond", "diamond", 17),
+    FIRST_COME: (GREY, "square", "rect", 15),
+    CURRENT: (PURPLE, "triangle-up", "triangle", 12),
 }
 
 
@@ -50,10 +50,11 @@ def front_chart(
     # Marks that lie on the front leave its points to take the click.
     on_front = {plan.totals for plan in front}
     for name, plan in marks.items():
-        colour, symbol, _ = _MARKS[name]
+        colour, symbol, _, size = _MARKS[name]
         passive = {"hoverinfo": "skip", "hovertemplate": None} if plan.totals in on_front else {}
-        add(name, [plan], {"size": 14, "color": colour, "symbol": symbol, "line": _EDGE}, **passive)
-    ring = {"size": 22, "color": ORANGE, "symbol": "circle-open", "line": {"width": 3}}
+        marker = {"size": size, "color": colour, "symbol": symbol, "line": _EDGE}
+        add(name, [plan], marker, **passive)
+    ring = {"size": 26, "color": ORANGE, "symbol": "circle-open", "line": {"width": 3}}
     add("Chosen", [chosen], ring, hoverinfo="skip", hovertemplate=None)
     figure.update_xaxes(title="Port hours", tickformat=",")
     figure.update_yaxes(title=profit_title(escape(currency)), tickformat=",")
@@ -73,6 +74,10 @@ def growing_front(
         shape = {"symbol": symbol, "symbolSize": size, "color": colour}
         return {"name": name, "type": "scatter", "data": data, **shape}
 
+    def mark(name: str, plan: Plan) -> Any:
+        colour, _, symbol, size = _MARKS[name]
+        return series(name, [plan], colour, symbol, size)
+
     axis = {"type": "value", "scale": True, "nameLocation": "middle"}
     return {
         "animation": False,
@@ -82,7 +87,7 @@ def growing_front(
         "yAxis": axis | {"name": profit_title(currency), "nameGap": 90},
         "series": [
             series("Best plans", front, BLUE, "circle", 8),
-            *(series(name, [plan], *_MARKS[name][::2], 13) for name, plan in marks.items()),
+            *(mark(name, plan) for name, plan in marks.items()),
         ],
     }
 

@@ -62,6 +62,7 @@ def test_drag_pin_reoptimise_replan_restart_and_find_everything(new_app, tmp_pat
         expect(app.main).to_contain_text(f"Booby (B) and {MARKUP} (C) are both at B2")
         expect(app.main).to_contain_text("+8 h")
         expect(app.button("Keep this plan")).to_be_disabled()
+        expect(app.page.locator(".bar .alert")).to_have_count(2)
         app.click("Pin")
         expect(bar(app, "B").locator(".pin")).to_be_visible()
         assert app.saved_plan() == PLAN

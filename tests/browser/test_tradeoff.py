@@ -46,14 +46,16 @@ def test_the_front_fills_in_and_a_clicked_point_is_explained_and_adopted(app):
 
 
 def test_a_promise_that_cannot_be_kept_names_the_vessel_and_can_be_eased(app):
-    app.open("tradeoff", jetty(feeder("A", 0, 50, pin={"berthing": at(0)}), feeder("B", 1, 20)))
+    first = feeder("A", 0, 50, pin={"berthing": at(0)}, name="<b>x</b>")
+    app.open("tradeoff", jetty(first, feeder("B", 1, 20, name="[a](b)")))
     app.tab("Service promise")
     expect(app.button("Price the promise")).to_be_disabled()
     app.fill("Longest wait at anchor (hours)", "2")
     app.fill("Seconds for each search", "0.5")
     app.click("Price the promise")
     expect(app.main).to_contain_text("cannot keep the promise to 1 vessel")
-    expect(app.main).to_contain_text("Its berths are taken by A")
+    cells = ["[a](b) (B)", "2 h", "4 h", "Its berths are taken by <b>x</b> (A)"]
+    expect(app.main.get_by_test_id("stTable").locator("td")).to_have_text(cells)
     app.click("Allow these waits and adopt the plan")
     expect(app.page).to_have_title("Plan · bcap")
     saved = app.saved()

@@ -48,7 +48,7 @@ def trouble(scenario: Scenario, draft: Draft, faults: Sequence[Fault], locked: b
         return
     widgets.problems(f"{fault}." for fault in faults)
     hopeless = obstacle(scenario, plan, moved, faults)
-    effect = "What you moved is pinned, and the other vessels make way." if moved else ""
+    effect = "This pins what you moved, and the other vessels make way." if moved else ""
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Re-optimise around the move" if moved else "Re-optimise to mend it",

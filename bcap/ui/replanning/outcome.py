@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
@@ -25,7 +24,6 @@ _KINDS: dict[Kind, str] = {
     "unplanned": "No longer planned",
 }
 _NOTES_OPEN = 3
-_ROWS_OPEN = 12
 
 
 def draw(planned: state.Planned) -> None:
@@ -44,10 +42,8 @@ def draw(planned: state.Planned) -> None:
     widgets.chart(berth_chart(scenario, plan, previous), "replan-chart")
     st.subheader("Changes to send to agents", anchor=False)
     if found:
-        rows = [map(plain, (change.label, _KINDS[change.kind], change.text)) for change in found]
-        # Unlike a data grid, this table wraps long sentences.
-        with st.container(height=420 if len(rows) > _ROWS_OPEN else "content", border=False):
-            st.table(pd.DataFrame(rows, columns=["Vessel", "Change", "Details"]), hide_index=True)
+        rows = [(change.label, _KINDS[change.kind], change.text) for change in found]
+        widgets.sentences(rows, ["Vessel", "Change", "Details"])
     else:
         st.markdown("None: every vessel keeps its berth, times and cranes.")
     stem = file_stem(scenario.name)

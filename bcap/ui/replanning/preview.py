@@ -62,13 +62,12 @@ def draw(
 
 def _conflict(scenario: Scenario, conflict: Conflict, absent: set[str]) -> None:
     text = f"{plain(conflict.cause)} **If you replan:** {plain(conflict.action)}"
-    message, choice = st.columns([4, 1], vertical_alignment="center")
-    message.warning(text, icon=":material/warning:")
-    with choice:
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+        st.warning(text, icon=":material/warning:")
         key = f"way forward for {conflict.vessel}"
         if remedy := conflict.remedy:
             order = f"{remedy.text[0].upper()}{remedy.text[1:]}"
             done = (lambda _: remedy.apply(), f"Done: {remedy.text}.")
-            st.button(plain(order), key, on_click=news.enter, args=done, wrap=True)
+            st.button(plain(order), key, on_click=news.enter, args=done, width=200, wrap=True)
         elif conflict.vessel not in scenario.vessels_by_id():
             st.button("It never came", key, on_click=absent.add, args=(conflict.vessel,))

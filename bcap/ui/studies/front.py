@@ -62,10 +62,10 @@ def _current(scenario: Scenario) -> Plan | None:
 
 def _marks(scenario: Scenario, front: Sequence[Plan]) -> dict[str, Plan]:
     marks = {FIRST_COME: first_come(scenario)}
-    if current := _current(scenario):
-        marks[CURRENT] = current
     if (place := knee(front)) is not None:
         marks[KNEE] = front[place]
+    if current := _current(scenario):
+        marks[CURRENT] = current
     return marks
 
 

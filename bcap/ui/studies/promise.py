@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from bcap.charts import words
@@ -17,6 +16,7 @@ from bcap.ui.studies import cautions, choices, common
 from bcap.ui.text import plain
 
 KIND = "promise"
+_NAMES_SHOWN = 4
 
 
 def draw(scenario: Scenario) -> None:
@@ -63,7 +63,8 @@ def _priced(scenario: Scenario, promise: Promise) -> None:
         st.error(
             f"**The best plan found cannot keep the promise to {count}.**", icon=":material/report:"
         )
-        widgets.table(pd.DataFrame([_breach(scenario, breach) for breach in promise.breaches]))
+        rows = [_breach(scenario, breach) for breach in promise.breaches]
+        widgets.sentences(rows, ["Vessel", "Promised", "Fits with a wait of", "Why"])
         st.subheader("Keeping it to all the others", anchor=False)
     else:
         st.success("**The promise can be kept.**", icon=":material/check_circle:")
@@ -83,19 +84,18 @@ def _priced(scenario: Scenario, promise: Promise) -> None:
             widgets.go("plan")
 
 
-def _breach(scenario: Scenario, breach: Breach) -> dict[str, object]:
+def _breach(scenario: Scenario, breach: Breach) -> tuple[str, ...]:
     vessels = scenario.vessels_by_id()
-    others = ", ".join(vessels[name].label for name in breach.in_the_way)
+    others = ", ".join(vessels[name].label for name in breach.in_the_way[:_NAMES_SHOWN])
+    if more := len(breach.in_the_way[_NAMES_SHOWN:]):
+        others += f" and {more:,} more"
     if breach.alone:
         why = "Even an empty quay could not take it in time"
     else:
         why = f"Its berths are taken by {others}" if others else "Too few cranes are free"
-    return {
-        "Vessel": vessels[breach.vessel].label,
-        "Promised (h)": breach.promised_hours,
-        "Fits with a wait of (h)": breach.needs_hours and round(breach.needs_hours, 2),
-        "Why": why,
-    }
+    needs = breach.needs_hours
+    fits = "No room found" if needs is None else f"{round(needs, 2):g} h"
+    return vessels[breach.vessel].label, f"{breach.promised_hours:g} h", fits, why
 
 
 def _price(scenario: Scenario, promise: Promise) -> None:

@@ -106,7 +106,10 @@ def _plots(scenario: Scenario, result: Sweep) -> None:
     factor = result.factor
     options = sweep_chart(panels, result.values, factor.title(scenario), factor.today(scenario))
     st.echarts_chart(options, height=sweep_height(panels), key="sweep plots", renderer="svg")
-    note = "Where a plot has two lines, the best possible plan lies between them."
+    note = (
+        "Where a plot has two lines, the best possible plan lies between them. A step smaller than "
+        "that distance may come from too short a search."
+    )
     if any(point.plan.unplanned for point in points):
         note += " Where vessels are left out, nothing is proven and the figures cover fewer."
     st.caption(note)

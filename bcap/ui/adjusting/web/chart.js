@@ -59,7 +59,7 @@ function reveal(view, id) {
 
 function newView(root) {
   const view = { root };
-  for (const part of ["scroller", "axis", "names", "quay", "tip", "pin"]) {
+  for (const part of ["scroller", "axis", "names", "quay", "tip", "pin", "alert"]) {
     view[part] = root.querySelector(`.${part}`);
   }
   listen(view);

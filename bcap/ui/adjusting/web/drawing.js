@@ -130,6 +130,11 @@ function drawBar(view, bar) {
     const transform = `translate(${stay.x + stay.width / 2} ${stay.y})`;
     shape(group, "path", { class: "pin", d: view.pin.getAttribute("d"), transform });
   }
+  // To red-green blind readers, the red edge alone is much like an orange or green bar.
+  if (bar.clash) {
+    const corner = shape(group, "g", { transform: `translate(${stay.x + stay.width} ${stay.y})` });
+    corner.append(view.alert.cloneNode(true));
+  }
 }
 
 function drawQueue(view, bar, place) {
