@@ -129,11 +129,18 @@ class App:
     def select_cell(self, row: int, column: int, table: int = 0) -> None:
         """Rows, columns and tables count from 0. The grid is a canvas, so keys find the cell."""
         grid = self.page.get_by_test_id("stDataFrame").locator("visible=true").nth(table)
-        grid.locator(".dvn-scroller").click(position={"x": 60, "y": 50})
-        self.page.keyboard.press("Escape")
-        grid.locator(".dvn-scroller").click(position={"x": 60, "y": 50})
         selected = grid.locator('td[aria-selected="true"]')
-        expect(selected).to_have_count(1)
+        box = self.page.locator("#portal").locator("textarea, input")
+
+        def grid_has_the_keys() -> bool:
+            if box.count():  # a click on the selected cell opens it
+                box.first.press("Escape")
+                return False
+            return bool(selected.count() and grid.locator("canvas:focus-within").count())
+
+        grid.locator(".dvn-scroller").click(position={"x": 60, "y": 50})
+        self._settle_unless_running()
+        self.until(grid_has_the_keys)
         for key in ["Control+Home"] + ["ArrowDown"] * row + ["ArrowRight"] * column:
             self.page.keyboard.press(key, delay=40)
         expect(selected).to_have_attribute("id", f"glide-cell-{column + 1}-{row}")
