@@ -26,6 +26,7 @@ def draw_curves(families: dict[str, list[Trial]]) -> go.Figure:
         rows, COLUMNS, subplot_titles=list(families), vertical_spacing=0.2 / rows
     )
     for panel, trials in enumerate(families.values()):
+        place = {"row": panel // COLUMNS + 1, "col": panel % COLUMNS + 1}
         longest = max(run.seconds for t in trials for own in t.results.values() for run in own)
         seconds = np.geomspace(0.05, max(1.0, longest), 80)
         for solver, colour in COLOURS.items():
@@ -34,12 +35,12 @@ def draw_curves(families: dict[str, list[Trial]]) -> go.Figure:
                 line = {"color": colour, "shape": "hv"}
                 curve = go.Scatter(x=seconds, y=np.mean(curves, axis=0), name=solver, line=line)
                 curve.showlegend = panel == 0
-                figure.add_trace(curve, row=panel // COLUMNS + 1, col=panel % COLUMNS + 1)
+                figure.add_trace(curve, **place)
         # The paper's algorithm starts from random plans, which would flatten the other curves.
         top = 1.4 * np.mean([gap(t.results["fcfs"][0].cost, t.reference) for t in trials])
         if 0 < top < np.inf:
-            place = {"row": panel // COLUMNS + 1, "col": panel % COLUMNS + 1}
-            figure.update_yaxes(range=[-0.1 * top, top], **place)
+            best = np.mean([gap(t.results["ga"][0].cost, t.reference) for t in trials])
+            figure.update_yaxes(range=[min(0, best) - 0.1 * top, top], **place)
     figure.update_xaxes(type="log", ticksuffix=" s", dtick=1)
     figure.update_yaxes(ticksuffix="%")
     figure.update_yaxes(title="Above the reference", col=1)
