@@ -49,7 +49,7 @@ def kernel(function: Function) -> Function:
     return _compile(function, error_model="numpy")
 
 
-def step(function: Function, fastmath: bool = False) -> Function:
+def step(function: Function, fastmath: set[str] | bool = False) -> Function:
     """Compile a function that only kernels call, and that allocates nothing.
 
     Without reference counting, handing it a tuple of arrays costs next to nothing.
@@ -74,5 +74,9 @@ def _widened(kind: Any) -> Any:
 
 
 def vector_step(function: Function) -> Function:
-    """A `step` whose arithmetic may be reordered, so that its loops can use vector units."""
-    return step(function, fastmath=True)
+    """A `step` that meets no NaN, so that a minimum can be taken on vector units.
+
+    Sums are never reordered: fresh and cached code would round them differently, and the same seed
+    would give another plan.
+    """
+    return step(function, fastmath={"nnan", "nsz"})

@@ -10,7 +10,7 @@ import numpy as np
 
 from bcap.solvers.bound.capacity import Capacity, gang_row, supply_gangs
 from bcap.solvers.bound.pricing import Choices, Tolls, choose, set_tolls
-from bcap.solvers.compiled import kernel, step, vector_step
+from bcap.solvers.compiled import kernel, step
 from bcap.solvers.problem import NOWHERE, Floats, Problem, Table, empty_schedule
 
 FIRST_STRIDE, LEAST_STRIDE = 0.3, 2e-4  # as shares of the distance to the target
@@ -26,6 +26,7 @@ class Ascent(NamedTuple):
     trial: Floats
     excess: Floats  # of demand over supply, at the trial prices
     usual: Floats  # its running average
+    sums: Floats  # two rows to add up in, by step, which vector units can do without reordering
     tolls: Tolls
     choices: Choices
     pace: Table
@@ -37,25 +38,38 @@ def new_ascent(problem: Problem, quay: Capacity) -> Ascent:
     berths, steps = quay.closed.shape
     tolls = Tolls(np.zeros((berths, steps)), np.zeros((berths, quay.largest_gang + 1, steps)))
     pace = np.array([(-np.inf, FIRST_STRIDE, 1.0, 0)], PACE)
-    return Ascent(prices, trial, excess, usual, tolls, choices, pace)
+    return Ascent(
+        prices, trial, excess, usual, np.zeros((2, prices.shape[1])), tolls, choices, pace
+    )
 
 
-@vector_step
+@step
+def _drain(sums: Floats) -> float:
+    """Their total. They are left at zero."""
+    total = 0.0
+    for at in range(len(sums)):
+        total += sums[at]
+        sums[at] = 0.0
+    return total
+
+
+@step
 def _try_prices(quay: Capacity, ascent: Ascent, reach: float) -> tuple[float, float]:
     """Step from the best prices. Returns the direction's square, and the berths' rent."""
-    size = rent = 0.0
+    sums = ascent.sums[0]
     for row in range(len(quay.supply)):
         prices, usual = ascent.prices[row], ascent.usual[row]
         for at in range(len(prices)):
-            size += usual[at] ** 2 * ((usual[at] > 0) | (prices[at] > 0))
+            sums[at] += usual[at] ** 2 * ((usual[at] > 0) | (prices[at] > 0))
+    size = _drain(sums)
     length = reach / size if size > 1e-12 else 0.0
     for row in range(len(quay.supply)):
         prices, usual = ascent.prices[row], ascent.usual[row]
         trial, is_berth = ascent.trial[row], row < len(quay.closed)
         for at in range(len(prices)):
             trial[at] = max(0.0, prices[at] + length * usual[at])
-            rent += trial[at] * is_berth
-    return size, rent
+            sums[at] += trial[at] * is_berth
+    return size, _drain(sums)
 
 
 @step
@@ -73,16 +87,17 @@ def _measure_excess(problem: Problem, quay: Capacity, ascent: Ascent) -> None:
                     ascent.excess[gang_row(quay, mode.berth, mode.cranes), at] += 1
 
 
-@vector_step
+@step
 def _blend(ascent: Ascent, size: float, most: float) -> float:
     """Mix the new excess into the average. Returns how far the two agreed."""
-    agreement = fresh = 0.0
+    agreements, squares = ascent.sums[0], ascent.sums[1]
     for row in range(len(ascent.usual)):
         trial, excess, usual = ascent.trial[row], ascent.excess[row], ascent.usual[row]
         for at in range(len(usual)):
             counted = excess[at] * ((trial[at] > 0) | (usual[at] > 0))
-            agreement += counted * usual[at]
-            fresh += counted * excess[at]
+            agreements[at] += counted * usual[at]
+            squares[at] += counted * excess[at]
+    agreement, fresh = _drain(agreements), _drain(squares)
     shortest = (size - agreement) / max(1e-12, size - 2 * agreement + fresh)
     share = 1.0 if most == 1 else min(most, max(most / 10, shortest))
     for row in range(len(ascent.usual)):

@@ -90,7 +90,7 @@ def _decide(
 @kernel
 def sweep(problem: Problem, prices: Prices, beam: Beam, begin: int, end: int) -> None:
     """Take the beam through these steps."""
-    regrets, tally = np.zeros(len(problem.vessels)), beam.tally[0]
+    regrets, tally = np.zeros(len(problem.vessels), np.int64), beam.tally[0]
     rents = np.zeros((len(problem.berths), problem.cranes + 1))
     options = np.zeros(len(problem.modes), OPTION)
     for now in range(begin, end):

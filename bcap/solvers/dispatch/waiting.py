@@ -1,19 +1,36 @@
 """What a step does to a row in which no vessel berths."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from bcap.solvers.compiled import step, vector_step
+from bcap.solvers.compiled import step
 from bcap.solvers.dispatch.beam import Beam
 from bcap.solvers.dispatch.prices import Prices, rent
 from bcap.solvers.dispatch.rail import free_stretch
 from bcap.solvers.problem import Floats, Problem, Table
 
+# Regrets are whole numbers, whose sums can be taken on vector units and still repeat exactly.
+Regrets = NDArray[np.int64]
+LARGEST_REGRET = 2**48
 
-@vector_step
-def _regret(beam: Beam, row: int, regrets: Floats) -> float:
-    total = 0.0
+
+@step
+def _set_regrets(prices: Prices, now: int, regrets: Regrets) -> float:
+    """What each vessel loses by waiting through this step. Returns the cost of one unit."""
+    today, tomorrow, largest = prices.prospect[now], prices.prospect[now + 1], 1e-9
     for vessel in range(len(regrets)):
-        total += beam.waiting[row, vessel] * regrets[vessel]
+        largest = max(largest, tomorrow[vessel] - today[vessel])
+    unit = largest / LARGEST_REGRET
+    for vessel in range(len(regrets)):
+        regrets[vessel] = round((tomorrow[vessel] - today[vessel]) / unit)
+    return unit
+
+
+@step
+def _regret(beam: Beam, row: int, regrets: Regrets) -> int:
+    total = 0
+    for vessel in range(len(regrets)):
+        total += regrets[vessel] & -np.int64(beam.waiting[row, vessel])
     return total
 
 
@@ -33,21 +50,20 @@ def _release(problem: Problem, berths: Table, now: int) -> None:
 
 @step
 def wait(
-    problem: Problem, prices: Prices, beam: Beam, now: int, regrets: Floats, rents: Floats
+    problem: Problem, prices: Prices, beam: Beam, now: int, regrets: Regrets, rents: Floats
 ) -> float:
     """Value each row as if nothing berthed at this step. Returns the lowest value.
 
     `regrets` and `rents` are room to work in: by vessel, and by berth and size of gang.
     """
-    for vessel in range(len(regrets)):
-        regrets[vessel] = prices.prospect[now + 1, vessel] - prices.prospect[now, vessel]
+    unit = _set_regrets(prices, now, regrets)
     for berth in range(rents.shape[0]):
         for cranes in range(rents.shape[1]):
             rents[berth, cranes] = rent(prices.tolls, berth, cranes, now)
     lowest, highest, tally = np.inf, -np.inf, beam.tally[0]
     for number in range(tally.alive):
         row, stirred = beam.rows[number], False
-        value = row.value + _regret(beam, number, regrets)
+        value = row.value + unit * _regret(beam, number, regrets)
         for berth in range(len(rents)):
             lying = beam.berths[number, berth]
             free_at = lying.end + problem.buffer
