@@ -53,7 +53,7 @@ class Evolution:
         self.best, self.best_cost = start, penalised_cost(problem, start)
         self.population = [start] * size
         self.rates = (genetics.crossover_max, genetics.mutation_min)
-        self._scale = heat_scale(problem, start)
+        self._scales = np.full(size, heat_scale(problem, start))
 
     def mean_cost(self) -> float:
         return float(np.mean([schedule_cost(self._problem, each) for each in self.population]))
@@ -94,7 +94,9 @@ class Evolution:
             for place in np.flatnonzero(outclassed):
                 self.population[place] = newcomer
             # The usual heat would melt a schedule that is this near the bound.
-            self._scale = min(self._scale, 3 * heat_scale(self._problem, newcomer, bound))
+            # Lines that can be spared stay hot, in case a better one lies further off.
+            cooled = self._scales[: max(2, len(self._scales) // 2)]
+            np.minimum(cooled, 3 * heat_scale(self._problem, newcomer, bound), out=cooled)
 
     def _descend(self, start: Schedule, budget: Budget, size: int) -> Schedule:
         """Improve the start, and learn from its pace how many moves the run can afford."""
@@ -115,7 +117,7 @@ class Evolution:
         if self._packing and place % 2:
             heat *= heat_scale(self._packing, parent)
             return self._breeder.improve(self._packing, parent, seed, Course(self._moves, heat))
-        heat *= self._scale
+        heat *= float(self._scales[place])
         others = self.population[:place] + self.population[place + 1 :]
         crossed, mutated = random.random(2) < self.rates
         mate = others[random.integers(len(others))] if crossed and others else None
