@@ -3,7 +3,6 @@ import streamlit as st
 from bcap.planning.clashes import clashes_in
 from bcap.ui import frame, runs, state, widgets
 from bcap.ui.adjusting import actions, chart, form, reasons, session, verdict
-from bcap.ui.replanning import search
 
 frame.page("Adjust", "Drag a vessel to another berth or time, or click it to see why it waits.")
 locked = runs.running(actions.KIND)
@@ -26,7 +25,7 @@ with quay:
     clashing = {call for fault in faults for call in fault.vessels}
     chart.draw(scenario, plan, draft, clashing, locked)
     with st.container():
-        search.watch(actions.KIND, locked)
+        runs.watch(actions.KIND)
         session.show_refusal()
         verdict.trouble(scenario, draft, faults, locked)
 if vessel:

@@ -2,7 +2,7 @@ import streamlit as st
 
 from bcap.ui import frame, runs, state, widgets
 from bcap.ui.adjusting.session import reminder
-from bcap.ui.replanning import controls, news, outcome, preview, search, steadiness
+from bcap.ui.replanning import controls, news, outcome, preview, steadiness
 
 frame.page("Replan", "Enter the news and get a new plan that changes as little as it can.")
 locked = runs.running(preview.KIND)
@@ -20,7 +20,7 @@ with what:
 with st.container():
     reminder()
     preview.draw(scenario, planned, start, now, locked)
-    search.watch(preview.KIND, locked)
+    runs.watch(preview.KIND)
 with st.container():
     outcome.draw(planned)
 widgets.next_step("plan", "Read the plan and publish it")

@@ -8,7 +8,7 @@ import streamlit as st
 
 from bcap.model.errors import InputError
 from bcap.solvers import warmup
-from bcap.ui import apart, navigation, saving, sidebar, state, widgets
+from bcap.ui import apart, navigation, runs, saving, sidebar, state, widgets
 
 _LOGO = Path(__file__).with_name("logo.svg")
 _ICON = Path(__file__).with_name("icon.svg")
@@ -36,7 +36,9 @@ def serve() -> None:
     st.html(_STYLE)
     _script.framed = True
     try:
-        _draw(chosen)
+        with runs.kept_in_step():
+            _draw(chosen)
+        widgets.show_notices()
     except Exception as error:
         _report(error)
     finally:
@@ -68,7 +70,6 @@ def _draw(chosen: st.Page) -> None:
     with st.sidebar:
         sidebar.draw(chosen.url_path)
         saving.bookmark()
-    widgets.show_notices()
 
 
 def _report(error: Exception) -> None:

@@ -1,6 +1,7 @@
 """Background runs as pages see them: start one, watch it, stop it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import streamlit as st
 
@@ -8,7 +9,7 @@ from bcap.ui import state, widgets
 from bcap.ui.jobs import Job, Jobs, Run
 from bcap.ui.text import plain
 
-__all__ = ["Run", "elsewhere", "forget", "get", "running", "start", "watch"]
+__all__ = ["Run", "elsewhere", "forget", "get", "kept_in_step", "running", "start", "watch"]
 
 # One for the whole server, so that a run outlives the tab that started it.
 _jobs = Jobs()
@@ -24,7 +25,24 @@ def start(kind: str, job: Job, *, title: str, page: str) -> Run:
 
 def _all() -> dict[str, Run]:
     saved = state.workspace().saved
-    return _jobs.of(saved.id) if saved else {}
+    found = _jobs.of(saved.id) if saved else {}
+    _drawn_as_going().update(run for run in found.values() if run.running)
+    return found
+
+
+def _drawn_as_going() -> set[Run]:
+    going: set[Run] = st.session_state.setdefault("runs drawn as going", set())
+    return going
+
+
+@contextmanager
+def kept_in_step() -> Iterator[None]:
+    """Draw the page again if a run ends meanwhile: nothing would poll to bring it up to date."""
+    _drawn_as_going().clear()
+    _all()  # a page that never asks about a run may still show what it makes
+    yield
+    if not all(run.running for run in _drawn_as_going()):
+        st.rerun()
 
 
 def _awaited() -> dict[str, Run]:

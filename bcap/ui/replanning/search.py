@@ -2,20 +2,11 @@
 
 from functools import partial
 
-import streamlit as st
-
 from bcap.ui import runs, state
 from bcap.ui.apart import work_apart
 from bcap.ui.optimising.search import wait_for_compiler
 from bcap.ui.replanning import steadiness
 from bcap.ui.replanning.work import Order, carry_out
-
-
-def watch(kind: str, was_running: bool) -> None:
-    """A quick run can end while the page is being drawn, which is then stale and drawn again."""
-    run = runs.watch(kind)
-    if was_running and not (run and run.running):
-        st.rerun()
 
 
 def start(kind: str, order: Order, *, title: str, page: str) -> None:
