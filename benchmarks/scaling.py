@@ -6,8 +6,11 @@ Each run has a process of its own. Needs Linux or macOS. All scenarios are synth
 import resource
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Executor, ProcessPoolExecutor
+from functools import partial
 from threading import Event, Timer
+from typing import NamedTuple
 
 import numpy as np
 from cases import print_table
@@ -18,6 +21,17 @@ from bcap.solvers.progress import Progress
 from bcap.solvers.warmup import warm_up
 
 SECONDS = 8.0
+GENERATIONS = 15
+SEEDS = 11, 12, 13  # queues, and so the work of a move, differ much between scenarios
+
+
+class Figures(NamedTuple):
+    first_plan: float
+    generation: float
+    generation_alone: float
+    peak: float
+    added: float
+    stop: float
 
 
 def _megabytes() -> float:
@@ -25,10 +39,9 @@ def _megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 
 
-def _measure(name: str, scenario: bcap.Scenario, settings: bcap.Settings) -> list[str]:
-    warm_up()
-    bcap.solve(samples.paper_scenario(5, 1), settings.changed(time_limit=0.2))
-    stop, loaded, began = Event(), _megabytes(), time.perf_counter()
+def _timed(scenario: bcap.Scenario, settings: bcap.Settings, stop: Event) -> tuple[float, float]:
+    """Seconds to the first plan, and the median seconds of a generation."""
+    began = time.perf_counter()
     first: list[float] = []
     ends: list[float] = []
 
@@ -39,30 +52,50 @@ def _measure(name: str, scenario: bcap.Scenario, settings: bcap.Settings) -> lis
         if progress.generation:
             ends.append(progress.seconds)
 
-    Timer(SECONDS, stop.set).start()
     bcap.solve(scenario, settings, on_progress=listen, stop=stop)
+    return first[0], float(np.median(np.diff(ends)))
+
+
+def _measure(scenario: bcap.Scenario, settings: bcap.Settings) -> Figures:
+    warm_up()
+    bcap.solve(samples.paper_scenario(5, 1), settings.changed(time_limit=0.2))
+    stop, loaded, began = Event(), _megabytes(), time.perf_counter()
+    Timer(SECONDS, stop.set).start()
+    first_plan, generation = _timed(scenario, settings, stop)
+    stopping = time.perf_counter() - began - SECONDS if stop.is_set() else np.nan
+    peak = _megabytes()
+    # With a generation count, the bound is raised between two generations and not beside them.
+    _, alone = _timed(scenario, settings.changed(time_limit=None, generations=GENERATIONS), Event())
+    return Figures(first_plan, generation, alone, peak, peak - loaded, stopping)
+
+
+def _row(
+    pool: Executor, name: str, draw: Callable[[int], bcap.Scenario], settings: bcap.Settings
+) -> list[str]:
+    runs = np.array([pool.submit(_measure, draw(seed), settings).result() for seed in SEEDS])
+    mean, worst = Figures(*runs.mean(axis=0)), Figures(*np.fmax.reduce(runs))
     return [
         name,
         f"`{settings.solver}`",
-        f"{first[0]:.2f} s",
-        f"{1000 * np.median(np.diff(ends)):.0f} ms",
-        f"{_megabytes():.0f} MB ({_megabytes() - loaded:+.0f})",
-        f"{time.perf_counter() - began - SECONDS:.2f} s" if stop.is_set() else "ended first",
+        f"{worst.first_plan:.2f} s",
+        f"{1000 * mean.generation:.0f} ms",
+        f"{1000 * mean.generation_alone:.0f} ms",
+        f"{worst.peak:.0f} MB ({worst.added:+.0f})",
+        "ended first" if np.isnan(worst.stop) else f"{worst.stop:.2f} s",
     ]
 
 
 def main() -> None:
-    scenarios = {f"{count:,}": samples.steady_scenario(count, 11) for count in (50, 500, 1000)}
-    scenarios["250 at the hub"] = samples.hub_scenario(250, 11)
+    kinds = {f"{size:,}": partial(samples.steady_scenario, size) for size in (50, 500, 1000, 2000)}
+    kinds["250 at the hub"] = partial(samples.hub_scenario, 250)
     # One population for all sizes, so that generations compare.
     ga = bcap.Settings.parse({"time_limit": 30, "genetics": {"population": 2}})
     peer = bcap.Settings(solver="paper-ga", time_limit=30)
-    header = ["vessels", "solver", "first plan", "a generation", "peak memory", "Stop takes"]
+    header = ["vessels", "solver", "first plan", "a generation", "alone", "peak memory", "Stop"]
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        runs = [
-            (name, each, settings) for settings in (ga, peer) for name, each in scenarios.items()
-        ]
-        print_table(header, (pool.submit(_measure, *run).result() for run in runs))
+        pool.submit(warm_up).result()  # or compiling would count towards the first run's memory
+        rows = (_row(pool, *kind, settings) for settings in (ga, peer) for kind in kinds.items())
+        print_table(header, rows)
 
 
 if __name__ == "__main__":
