@@ -25,23 +25,19 @@ def start(kind: str, job: Job, *, title: str, page: str) -> Run:
 
 def _all() -> dict[str, Run]:
     saved = state.workspace().saved
-    found = _jobs.of(saved.id) if saved else {}
-    _drawn_as_going().update(run for run in found.values() if run.running)
-    return found
+    return _jobs.of(saved.id) if saved else {}
 
 
-def _drawn_as_going() -> set[Run]:
-    going: set[Run] = st.session_state.setdefault("runs drawn as going", set())
-    return going
+def _ended() -> set[Run]:
+    return {run for run in _all().values() if not run.running}
 
 
 @contextmanager
 def kept_in_step() -> Iterator[None]:
     """Draw the page again if a run ends meanwhile: nothing would poll to bring it up to date."""
-    _drawn_as_going().clear()
-    _all()  # a page that never asks about a run may still show what it makes
+    before = _ended()
     yield
-    if not all(run.running for run in _drawn_as_going()):
+    if _ended() - before:
         st.rerun()
 
 
